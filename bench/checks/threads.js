@@ -1,4 +1,4 @@
-import { measureOurs } from "../harness/measure.js";
+import { compareOurs } from "../harness/measure.js";
 import { rounded } from "../harness/report.js";
 
 const LEAST_SPEED_UP = 1.7;
@@ -6,8 +6,7 @@ const LEAST_SPEED_UP = 1.7;
 export async function threads(options) {
   const lines = [];
   for (const name of ["forest", "boosting", "als", "kmeans"]) {
-    const one = await measureOurs(name, { ...options, threads: 1 });
-    const two = await measureOurs(name, { ...options, threads: 2 });
+    const [one, two] = await compareOurs(name, [{ threads: 1 }, { threads: 2 }], options);
     const speedUp = one.seconds / two.seconds;
     lines.push({
       work: `${name}, two threads against one`,

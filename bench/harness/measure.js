@@ -1,8 +1,9 @@
 import { ROWS } from "../rows/index.js";
 import { Contestant } from "./contestant.js";
 
-/** A peer slower than this runs once, as we do at twice this. */
-const SLOW_SECONDS = 10;
+/** A peer slower than this runs once. */
+const SLOW_SECONDS = 30;
+const RUN_CAP_SECONDS = 600;
 const PREPARE_CAP_SECONDS = 600;
 
 const median = (values) => {
@@ -10,12 +11,9 @@ const median = (values) => {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 };
 
-/** Spark stops a little past its target. A native peer may finish, since our model is judged against its model. */
-function capSeconds(peer, ourSeconds) {
-  if (ourSeconds === undefined) return undefined;
-  if (peer.timesFaster) return Math.max(30, 1.1 * peer.timesFaster * ourSeconds);
-  return peer.needsInstall ? Math.max(10, 2 * ourSeconds) : Math.max(240, 5 * ourSeconds);
-}
+/** The JavaScript peers would take hours. The others may finish, since our model is judged against theirs. */
+const capSeconds = (peer, ourSeconds = RUN_CAP_SECONDS) =>
+  peer.needsInstall ? Math.max(10, 2 * ourSeconds) : RUN_CAP_SECONDS;
 
 /** One contestant's runs of one row. */
 class Series {
@@ -57,14 +55,13 @@ class Series {
 
 const ourFigures = new Map();
 const keyOf = (name, { scale, threads }) => `${name} ${scale} ${threads}`;
+const ourEntry = (name) => ROWS[name].ours ?? { runtime: "node", module: `rows/${name}.js`, function: "ours" };
 
 /** Runs a row's contestants in turn, `runs` times over, and gives each one's figures. */
 export async function measureRow(name, options) {
   const { scale, threads, runs, only, profile } = options;
-  const row = ROWS[name];
-  const files = await row.files(scale);
-  const entries = { ours: row.ours ?? { runtime: "node", module: `rows/${name}.js`, function: "ours" }, ...row.peers };
-  const field = Object.entries(entries)
+  const files = await ROWS[name].files(scale);
+  const field = Object.entries({ ours: ourEntry(name), ...ROWS[name].peers })
     .filter(([who]) => only?.includes(who) ?? true)
     .map(([who, entry]) => [who, new Series(entry, { files, threads, profile: profile && who === "ours" })]);
   const figures = Object.fromEntries(field.map(([who, series]) => [who, series.figures]));
@@ -86,7 +83,7 @@ export async function measureRow(name, options) {
         const cap = who === "ours" ? undefined : (options.cap ?? capSeconds(series.entry, figures.ours?.seconds));
         await attempt(who, series, series.runOnce(cap));
         if (!series.figures.failed) console.error(`${name}, ${who}: ${series.lastRun}`);
-        if (series.figures.seconds * (series.entry.calls ?? 1) > (who === "ours" ? 2 : 1) * SLOW_SECONDS) series.end();
+        if (who !== "ours" && series.figures.seconds * (series.entry.calls ?? 1) > SLOW_SECONDS) series.end();
       }
     }
   } finally {
@@ -101,4 +98,25 @@ export async function measureRow(name, options) {
 export async function measureOurs(name, options) {
   if (!ourFigures.has(keyOf(name, options))) await measureRow(name, { ...options, runs: 1, only: ["ours"] });
   return ourFigures.get(keyOf(name, options));
+}
+
+/** Our figures for a row under each of `variants`, such as `{ threads: 1 }`. They take turns, as peers do. */
+export async function compareOurs(name, variants, options) {
+  const field = [];
+  try {
+    for (const variant of variants) {
+      const { scale, threads } = { ...options, ...variant };
+      field.push(new Series(ourEntry(name), { files: await ROWS[name].files(scale), threads }));
+      await field.at(-1).prepare();
+    }
+    for (let round = 0; round < options.runs; round++) {
+      for (const [at, series] of field.entries()) {
+        await series.runOnce();
+        console.error(`${name}, ${Object.entries(variants[at]).flat().join(" ")}: ${series.lastRun}`);
+      }
+    }
+    return field.map(({ figures }) => figures);
+  } finally {
+    for (const series of field) series.end();
+  }
 }

@@ -20,11 +20,11 @@ With no name, all rows and checks run.
   checks    ${GROUPS.checks.join(", ")}
   scripts   ${SCRIPTS.join(", ")} (one at a time, and only by name)
 
-  --runs N       Timed runs of each contestant (3). A peer that takes over 10 s runs once.
+  --runs N       Timed runs of each contestant (3). A peer that takes over 30 s runs once.
   --scale F      Multiplies the number of generated rows (1).
   --threads N    Threads for every contestant (2).
   --only A,B     Some of: ${CONTESTANTS.join(", ")}.
-  --cap SECONDS  Stops every peer there, instead of just past its target.
+  --cap SECONDS  Stops every peer there (600, but sooner for the JavaScript peers).
   --profile      Lists the functions in which our main thread spent its last run.
   --last         Prints the latest figures of each row without measuring.
   --markdown     Prints the tables of docs/performance.md (the default).
