@@ -9,6 +9,7 @@ import { createMemory, instantiateKernels, type Kernels, kernelModule, MAX_PAGES
 /** The first page holds the kernels' constants, and keeps 0 free to mean "no array". */
 const FIRST_FREE_BYTE = PAGE_BYTES;
 const ALIGNMENT = 64;
+export const WORKSPACE_BYTES = MAX_PAGES * PAGE_BYTES;
 /** Smaller memories are kept for the next fit; larger ones go back to the system. */
 const KEEP_BYTES = 128 * 2 ** 20;
 const KEEP_COUNT = 3;
@@ -73,6 +74,12 @@ export class Workspace {
 
   uint8(length: number): Uint8Array {
     return this.allocate<Uint8Array>(Uint8Array, length);
+  }
+
+  /** A longer `array`, which must be the last one allocated. Nothing is copied. */
+  extend(array: Int32Array, length: number): Int32Array {
+    this.int32(Math.max(0, length - (this.top - array.byteOffset) / 4));
+    return new Int32Array(this.memory.buffer, array.byteOffset, length);
   }
 
   /**

@@ -34,6 +34,18 @@ export function vectorRows(column: ColumnData): VectorRows {
   };
 }
 
+/** A run of the rows, which shares their storage. */
+export function sliceVectorRows(rows: VectorRows, start: number, end: number): VectorRows {
+  return {
+    ...rows,
+    length: end - start,
+    dense: rows.dense.subarray(start, end),
+    sizes: rows.sizes.subarray(start, end),
+    valueOffsets: rows.valueOffsets.subarray(start, end + 1),
+    indexOffsets: rows.indexOffsets.subarray(start, end + 1),
+  };
+}
+
 export function sizeAt(rows: VectorRows, row: number): number {
   return rows.dense[row] ? rows.valueOffsets[row + 1] - rows.valueOffsets[row] : rows.sizes[row];
 }

@@ -23,20 +23,25 @@ export interface Shortfall {
 
 /** Tells from the first rows of a load whether all of it will fit in memory. */
 export class MemoryForecast {
-  private nextCheck: number | undefined;
+  private step: number | undefined;
+  private checkedBytes = 0;
   private totalRows: number | undefined;
 
-  constructor(private readonly countRows: () => number) {}
+  /** `limitBytes` is the most that the load could use on a machine of any size. */
+  constructor(
+    private readonly countRows: () => number,
+    private readonly limitBytes = Infinity,
+  ) {}
 
   /** Given what is loaded so far, says how far the whole would overshoot, if it would. */
   shortfall(loadedRows: number, loadedBytes: number): Shortfall | undefined {
-    this.nextCheck ??= FIRST_CHECK_SHARE * machineMemory();
-    if (loadedBytes < this.nextCheck) return undefined;
+    this.step ??= FIRST_CHECK_SHARE * Math.min(machineMemory(), 4 * this.limitBytes);
+    if (loadedBytes < this.checkedBytes + this.step) return undefined;
     // Later rows may be larger.
-    this.nextCheck = loadedBytes + FIRST_CHECK_SHARE * machineMemory();
+    this.checkedBytes = loadedBytes;
     this.totalRows ??= this.countRows();
     const neededBytes = (loadedBytes / loadedRows) * this.totalRows;
-    const available = (): number => loadedBytes + Math.max(0, room());
+    const available = (): number => Math.min(this.limitBytes, loadedBytes + Math.max(0, room()));
     if (neededBytes > available()) collectGarbage();
     const availableBytes = available();
     return neededBytes > availableBytes ? { totalRows: this.totalRows, neededBytes, availableBytes } : undefined;

@@ -51,7 +51,7 @@ test("each user's factors minimise the objective, at any rank and in every mode"
   });
   const property = fc.property(settings, (chosen) => {
     const [ratings, options] = [randomRatings(chosen.count, 6, 40), { ...defaults, ...chosen }];
-    const model = fitAls(ratings, options);
+    const model = fitAls([ratings], options);
     for (let user = 0; user < model.users.size; user++) {
       gradient(ratings, model, options, user).forEach((slope, k) => {
         const value = model.users.vectorAt(user)[k];
@@ -70,7 +70,7 @@ test("with no penalty and more factors than ratings, the ratings are reproduced"
     items: Int32Array.of(0, 1, 1, 0),
     values: Float32Array.of(4, 2, 3, 5),
   };
-  const { users, items } = fitAls(ratings, { ...defaults, regParam: 0 });
+  const { users, items } = fitAls([ratings], { ...defaults, regParam: 0 });
   ratings.values.forEach((rating, at) => {
     expect(predictRating(users, items, ratings.users[at], ratings.items[at])).toBeCloseTo(rating, 3);
   });
@@ -79,9 +79,24 @@ test("with no penalty and more factors than ratings, the ratings are reproduced"
 test("the factors are the same on one thread and on two", () => {
   const ratings = randomRatings(40_000, 900, 700);
   for (const mode of [{}, { implicitPrefs: true }, { nonnegative: true }]) {
-    const fit = () => fitAls(ratings, { ...defaults, rank: 20, ...mode }).users.values.join();
+    const fit = () => fitAls([ratings], { ...defaults, rank: 20, ...mode }).users.values.join();
     expect(withThreads(2, fit)).toBe(withThreads(1, fit));
   }
+});
+
+test("the factors are the same however the ratings are cut into batches", () => {
+  const ratings = randomRatings(300, 20, 30);
+  const whole = fitAls([ratings], defaults);
+  const property = fc.property(fc.array(fc.nat(300), { maxLength: 8 }), (cuts) => {
+    const bounds = [0, ...cuts.sort((left, right) => left - right), 300];
+    const batches = bounds
+      .slice(1)
+      .map((end, at) =>
+        Object.fromEntries(Object.entries(ratings).map(([name, array]) => [name, array.subarray(bounds[at], end)])),
+      );
+    expect(fitAls(batches, defaults)).toEqual(whole);
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
 test("an index finds each of its ids and no other", () => {

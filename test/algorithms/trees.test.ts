@@ -6,7 +6,7 @@ import { DEFAULT_TREE_SETTINGS } from "../../lib/algorithms/trees/settings.js";
 import { withWorkspace } from "../../lib/compute/workspace.js";
 import { Vectors } from "../../lib/linalg/index.js";
 import { XORShiftRandom } from "../../lib/runtime/random.js";
-import { trainingSet, withThreads } from "../support/training-set.js";
+import { heldRows, withThreads } from "../support/training-set.js";
 
 const regression = DEFAULT_TREE_SETTINGS;
 const classification = { ...regression, impurity: "gini", numClasses: 3 };
@@ -59,13 +59,12 @@ test("every node takes the split that an exhaustive search finds best", () => {
     );
   };
   const property = fc.property(fc.array(row, { minLength: 8, maxLength: 40 }), (rows) => {
-    const set = trainingSet(
+    const set = heldRows(
       rows.map(({ values }) => Vectors.dense(values)),
       rows.map(({ label }) => label),
       rows.map(({ weight }) => weight),
     );
     check(trainTree(set, { ...regression, maxDepth: 3 }).root, rows, 0);
-    set.release();
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
@@ -73,7 +72,7 @@ test("every node takes the split that an exhaustive search finds best", () => {
 test.each([32, 400])("sparse and dense rows grow the same trees with %i bins", (maxBins) => {
   const { rows, classes } = generate(9000, 40, 0.05);
   const sets = [rows.map((row) => Vectors.dense(row)), rows.map((row) => Vectors.dense(row).toSparse())].map(
-    (vectors) => trainingSet(vectors, classes),
+    (vectors) => heldRows(vectors, classes),
   );
   for (const numTrees of [1, 3]) {
     const [dense, sparse] = sets.map((set) =>
@@ -95,7 +94,7 @@ test.each([5, 14, 31])("each way of counting %i dense columns agrees with sparse
   );
   const labels = values.map((row, at) => classes[at] + Math.round(4 * row[at % width]));
   const dense = values.map((row) => Vectors.dense(row));
-  const sets = [dense, dense.map((row) => row.toSparse())].map((vectors) => trainingSet(vectors, labels));
+  const sets = [dense, dense.map((row) => row.toSparse())].map((vectors) => heldRows(vectors, labels));
   for (const maxBins of [32, 33, 300]) {
     for (const featureSubsetStrategy of ["all", "4"]) {
       const settings = { ...regression, maxBins, featureSubsetStrategy, maxDepth: 12, numTrees: 2, bootstrap: true };
@@ -109,7 +108,7 @@ test("lanes of unequal size hold every row once", () => {
   const numRows = 200_003;
   const values = Array.from({ length: 50 }, (_, value) => Vectors.dense(value));
   const labels = Array.from({ length: numRows }, (_, row) => (row % 50 < 20 ? row : -row));
-  const set = trainingSet(
+  const set = heldRows(
     labels.map((_, row) => values[row % 50]),
     labels,
   );
@@ -124,8 +123,8 @@ const large = generate(50_000, 8, 1);
 const largeVectors = large.rows.map((row) => Vectors.dense(row));
 
 test("one thread and two grow identical trees, forests and boosted trees", () => {
-  const classes = trainingSet(largeVectors, large.classes);
-  const targets = trainingSet(largeVectors, large.targets, large.weights);
+  const classes = heldRows(largeVectors, large.classes);
+  const targets = heldRows(largeVectors, large.targets, large.weights);
   const train = () =>
     [
       trainTree(targets, { ...regression, maxDepth: 8 }),
@@ -140,7 +139,7 @@ test("one thread and two grow identical trees, forests and boosted trees", () =>
 });
 
 test("each leaf of a deep tree over many lanes holds the rows that prediction sends to it", () => {
-  const tree = trainTree(trainingSet(largeVectors, large.targets), { ...regression, maxDepth: 11 });
+  const tree = trainTree(heldRows(largeVectors, large.targets), { ...regression, maxDepth: 11 });
   const sums = tree.leaves.map(() => [0, 0]);
   largeVectors.forEach((vector, row) => {
     sums[tree.leafIndex(vector)][0]++;
@@ -155,7 +154,7 @@ test("each leaf of a deep tree over many lanes holds the rows that prediction se
 test("a bootstrap draws subsamplingRate rows for each one, on average", () => {
   const settings = { ...regression, maxDepth: 0, numTrees: 2, subsamplingRate: 0.6 };
   for (const bootstrap of [true, false]) {
-    const [{ root }] = trainForest(trainingSet(largeVectors, large.targets), { ...settings, bootstrap });
+    const [{ root }] = trainForest(heldRows(largeVectors, large.targets), { ...settings, bootstrap });
     expect(Math.abs(root.rawCount - 30_000)).toBeLessThan(4 * Math.sqrt(30_000));
   }
 });

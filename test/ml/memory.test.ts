@@ -1,5 +1,13 @@
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { col, LinearRegression, spark, VectorAssembler } from "../../lib/index.js";
+import {
+  ALS,
+  col,
+  GBTRegressor,
+  LinearRegression,
+  RandomForestRegressor,
+  spark,
+  VectorAssembler,
+} from "../../lib/index.js";
 import { setNoticeHandler } from "../../lib/runtime/notices.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -23,6 +31,22 @@ test("a fit that cannot fit in memory is refused after its first rows, with its 
   shrinkMachine();
   expect(() => new LinearRegression().fit(line(1e8))).toThrow(
     /^LinearRegression: 100,000,000 rows of 2 features need about 3\.2\d? GB of memory, and 0\.05\d* GB is left\. Fit on df\.sample\(0\.008\)/,
+  );
+});
+
+test.each([RandomForestRegressor, GBTRegressor])("so is a fit of trees", (Learner) => {
+  shrinkMachine();
+  // A held row takes 32 bytes beside its two features.
+  expect(() => new Learner().fit(line(1e8))).toThrow(/: 100,000,000 rows of 2 features need about 4\.8 GB of memory/);
+});
+
+const ratings = (count) =>
+  spark.range(count).select(col("id").mod(1000).alias("user"), col("id").mod(77).alias("item"));
+
+test("so is a fit on too many ratings, at 16 bytes each", () => {
+  shrinkMachine();
+  expect(() => new ALS({ ratingCol: "" }).fit(ratings(1e8))).toThrow(
+    /^ALS: 100,000,000 ratings need about 1\.6 GB of memory, and 0\.05\d* GB is left\. Fit on df\.sample\(0\.02\), unpersist/,
   );
 });
 

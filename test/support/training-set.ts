@@ -1,4 +1,5 @@
 import { onTestFinished } from "vitest";
+import { HeldRows } from "../../lib/algorithms/rows/held-rows.js";
 import { TrainingSetBuilder } from "../../lib/algorithms/rows/training-set-builder.js";
 import { setThreadCount, threadCount } from "../../lib/compute/pool.js";
 import { columnOfVectors, vectorRows } from "../../lib/data/vector-column.js";
@@ -14,6 +15,12 @@ export function trainingSet(vectors, labels?, weights?) {
   const set = builder.finish();
   onTestFinished(() => set.release());
   return set;
+}
+
+export function heldRows(vectors, labels, weights?) {
+  const rows = vectorRows(columnOfVectors(vectors));
+  const run = { rows, labels: Float64Array.from(labels), weights: weights && Float64Array.from(weights) };
+  return new HeldRows([run], vectors[0].size);
 }
 
 export function withThreads(threads, work) {

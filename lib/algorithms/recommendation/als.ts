@@ -5,19 +5,11 @@ import { reportProgress } from "../../runtime/progress.js";
 import { type Seed, XORShiftRandom } from "../../runtime/random.js";
 import { factorGrams, scratchLength, solveFactors } from "./als.task.js";
 import { Factors } from "./factors.js";
-import { IdIndex } from "./id-index.js";
-import { allocateRatings, groupByRow, type RatingMatrix, transposeInto } from "./rating-matrix.js";
+import { loadRatings, type RatingSide, type Ratings } from "./load-ratings.js";
 
 /** Multiply-adds in one piece of work for the pool. */
 const PIECE_COST = 4_000_000;
 const GRAM_LANES = 16;
-
-/** At least one rating; all finite. A pair that is rated twice counts twice. */
-export interface Ratings {
-  users: Int32Array;
-  items: Int32Array;
-  values: Float32Array;
-}
 
 export interface AlsOptions {
   rank: number;
@@ -38,33 +30,18 @@ export interface Factorization {
   items: Factors;
 }
 
-interface Side {
-  index: IdIndex;
-  ratings: RatingMatrix;
+interface Side extends RatingSide {
   factors: Float32Array;
 }
 
-/** Factorises a rating matrix by alternating least squares (Zhou et al. 2008; Hu, Koren and Volinsky 2008). */
-export function fitAls(ratings: Ratings, options: AlsOptions): Factorization {
+/** Factorises one or more ratings by alternating least squares (Zhou et al. 2008; Hu, Koren and Volinsky 2008). */
+export function fitAls(batches: Iterable<Ratings>, options: AlsOptions): Factorization {
   const { rank, maxIter } = options;
   const stride = Math.ceil(rank / 4) * 4;
   return withWorkspace((workspace) => {
-    const [users, items] = [ratings.users, ratings.items].map((ids): Side => {
-      const index = IdIndex.of(ids);
-      const factors = workspace.float32(index.size * stride);
-      return { index, factors, ratings: allocateRatings(workspace, index.size, ids.length) };
-    });
-    workspace.scoped(() => {
-      // The items' matrix is free until the first transpose, so the input waits there.
-      items.index.indicesOf(ratings.items, items.ratings.columns);
-      items.ratings.values.set(ratings.values);
-      const userRows = users.index.indicesOf(ratings.users, workspace.int32(ratings.users.length));
-      groupByRow(workspace, userRows, items.ratings, users.ratings);
-    });
-    // Transposing twice sorts both sides, so the order of the input rows does not reach the sums.
-    transposeInto(workspace, users.ratings, items.ratings);
-    transposeInto(workspace, items.ratings, users.ratings);
-
+    const [users, items] = loadRatings(workspace, batches).map(
+      (side): Side => ({ ...side, factors: workspace.float32(side.index.size * stride) }),
+    );
     const seeds = new XORShiftRandom(options.seed);
     randomize(users, rank, options.numUserBlocks, seeds.nextLong());
     if (maxIter === 0) randomize(items, rank, options.numItemBlocks, seeds.nextLong());

@@ -9,8 +9,8 @@ export interface SortJob {
 
 export interface ScatterJob extends SortJob {
   /** Each entry's other id; or, as `offsets`, the compressed rows that the entries lie in. */
-  others: { ids: Int32Array } | { offsets: Int32Array };
-  values: Float32Array;
+  others?: { ids: Int32Array } | { offsets: Int32Array };
+  values?: Float32Array;
   target: { columns: Int32Array; values: Float32Array };
 }
 
@@ -28,12 +28,12 @@ export const scatterEntries = defineTask<ScatterJob>("ratings-scatter", (job, ru
   const { keys, others, values, target } = job;
   const [next, toColumns, toValues] = [job.next[run], target.columns, target.values];
   const [start, end] = boundsOf(job, run);
-  const ids = "ids" in others ? others.ids : undefined;
-  const offsets = "offsets" in others ? others.offsets : undefined;
+  const ids = others && "ids" in others ? others.ids : undefined;
+  const offsets = others && "offsets" in others ? others.offsets : undefined;
   for (let at = start, row = 0; at < end; at++) {
     if (offsets) while (offsets[row + 1] <= at) row++;
     const to = next[keys[at]]++;
-    toColumns[to] = ids ? ids[at] : row;
-    toValues[to] = values[at];
+    if (others) toColumns[to] = ids ? ids[at] : row;
+    if (values) toValues[to] = values[at];
   }
 });

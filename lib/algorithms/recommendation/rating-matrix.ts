@@ -38,14 +38,18 @@ function sortInto(
   });
 }
 
-/** Fills `target` with the entries (rows[i], columns[i], values[i]), which are arrays of the workspace. */
+/**
+ * Fills `target` with the entries (rows[i], columns[i], values[i]), which are arrays of the workspace.
+ * The columns move first, so `target.values` may lie where `columns` do.
+ */
 export function groupByRow(
   workspace: Workspace,
   rows: Int32Array,
   { columns, values }: Omit<RatingMatrix, "offsets">,
   target: RatingMatrix,
 ): void {
-  sortInto(workspace, { keys: rows, others: { ids: columns }, values }, target);
+  sortInto(workspace, { keys: rows, others: { ids: columns } }, target);
+  sortInto(workspace, { keys: rows, values }, target);
 }
 
 /** Fills `target` with the transpose, in which each row's columns rise. */

@@ -25,9 +25,11 @@ export class TrainingSetBuilder {
   private pending: Piece[] = [];
   private pendingRows = 0;
   private pendingValues = 0;
-  private finishedRows = 0;
 
-  constructor(readonly numFeatures: number) {}
+  constructor(
+    readonly numFeatures: number,
+    private nextRow = 0,
+  ) {}
 
   get usedBytes(): number {
     return this.shards.reduce((sum, { workspace }) => sum + workspace.usedBytes, 0);
@@ -70,7 +72,7 @@ export class TrainingSetBuilder {
     const { pendingRows: numRows, pendingValues, numFeatures: width } = this;
     const dense = pendingValues >= DENSE_SHARE * numRows * width;
     const block: RowBlock = {
-      firstRow: this.finishedRows,
+      firstRow: this.nextRow,
       numRows,
       width,
       values: workspace.float64(dense ? numRows * width : pendingValues),
@@ -88,7 +90,7 @@ export class TrainingSetBuilder {
       filled += end - start;
     }
     blocks.push(block);
-    this.finishedRows += numRows;
+    this.nextRow += numRows;
     this.pending = [];
     this.pendingRows = this.pendingValues = 0;
   }

@@ -1,4 +1,5 @@
 import type { Workspace } from "../../compute/workspace.js";
+import { classWeightsOf } from "./class-weights.js";
 import type { RowBlock } from "./row-block.js";
 
 /** As many blocks as one workspace holds, with room left for a learner's own arrays. */
@@ -23,17 +24,8 @@ export class TrainingSet {
     this.numRows = this.blocks.reduce((sum, block) => sum + block.numRows, 0);
   }
 
-  /** The summed weight of each label, for labels that are whole numbers from 0. */
   classWeights(): number[] {
-    const totals: number[] = [];
-    for (const { labels, weights } of this.blocks) {
-      for (let row = 0; row < labels.length; row++) {
-        const label = labels[row] | 0;
-        while (totals.length <= label) totals.push(0);
-        totals[label] += weights[row];
-      }
-    }
-    return totals;
+    return classWeightsOf(this.blocks);
   }
 
   release(): void {

@@ -1,8 +1,7 @@
 import { threadCount } from "../../compute/pool.js";
 import type { Workspace } from "../../compute/workspace.js";
 import { IllegalArgumentException } from "../../runtime/errors.js";
-import { forEachInRow } from "../rows/row-block.js";
-import type { TrainingSet } from "../rows/training-set.js";
+import type { HeldRows } from "../rows/held-rows.js";
 import { binningTask } from "./binning.task.js";
 import { type FeatureBins, findBins } from "./feature-bins.js";
 import type { TreeSettings } from "./settings.js";
@@ -29,13 +28,15 @@ export interface BinnedRows {
   readonly weightSum: number;
 }
 
-export function binRows(set: TrainingSet, settings: TreeSettings, workspace: Workspace): BinnedRows {
+export function binRows(set: HeldRows, settings: TreeSettings, workspace: Workspace): BinnedRows {
   const { numRows } = set;
   const labels = workspace.float64(numRows);
-  const weights = workspace.float64(numRows);
-  for (const block of set.blocks) {
-    labels.set(block.labels, block.firstRow);
-    weights.set(block.weights, block.firstRow);
+  const weights = workspace.float64(numRows).fill(1);
+  let filled = 0;
+  for (const run of set.runs) {
+    labels.set(run.labels, filled);
+    if (run.weights) weights.set(run.weights, filled);
+    filled += run.rows.length;
   }
   let weightSum = 0;
   let weighted = false;
@@ -47,33 +48,34 @@ export function binRows(set: TrainingSet, settings: TreeSettings, workspace: Wor
 
   const bins = findBins(set, settings, weighted, workspace);
   const cells = numRows * bins.features.length;
-  const storedValues = set.shards.reduce((sum, shard) => sum + shard.storedValues, 0);
-  const sparse = storedValues < SPARSE_SHARE * cells ? layOutSparse(set, bins, workspace) : undefined;
+  const sparse = set.storedValues < SPARSE_SHARE * cells ? layOutSparse(set, bins, workspace) : undefined;
   const allocate = (length: number) => (bins.widest > 256 ? workspace.uint16(length) : workspace.uint8(length));
   const stored = allocate(sparse ? sparse.columns.length : cells);
   const rowLength = Math.ceil(bins.features.length / ROW_ALIGNMENT) * ROW_ALIGNMENT;
   const byRow = allocate(sparse ? 0 : numRows * rowLength);
   const data = { numRows, bins, stored, byRow, rowLength, sparse, labels, weights, weighted, weightSum };
-  workspace.scoped(() => {
-    const largest = set.blocks.reduce((most, { values, offsets }) => Math.max(most, offsets ? 0 : values.length), 0);
-    const copies = Array.from({ length: threadCount() }, () => workspace.float64(largest));
-    for (const shard of set.shards) {
-      workspace.run(binningTask, { table: shard.table, data, copies }, shard.blocks.length, 10 * shard.storedValues);
+  set.forEachWave(({ shards }) => {
+    for (const { blocks, table, storedValues } of shards) {
+      workspace.scoped(() => {
+        const largest = blocks.reduce((most, { values, offsets }) => Math.max(most, offsets ? 0 : values.length), 0);
+        const copies = Array.from({ length: threadCount() }, () => workspace.float64(largest));
+        workspace.run(binningTask, { table, data, copies }, blocks.length, 10 * storedValues);
+      });
     }
   });
   return data;
 }
 
-function layOutSparse(set: TrainingSet, { columnOf }: FeatureBins, workspace: Workspace): BinnedRows["sparse"] {
+function layOutSparse(set: HeldRows, { columnOf }: FeatureBins, workspace: Workspace): BinnedRows["sparse"] {
   const offsets = workspace.int32(set.numRows + 1);
-  let total = 0;
-  const count = (feature: number, value: number): void => {
-    if (value !== 0 && columnOf[feature] >= 0) total++;
-  };
-  for (const block of set.blocks) {
-    for (let row = 0; row < block.numRows; row++) {
-      forEachInRow(block, row, count);
-      offsets[block.firstRow + row + 1] = total;
+  let [total, done] = [0, 0];
+  for (const { rows } of set.runs) {
+    const { dense, values, valueOffsets, indices, indexOffsets } = rows;
+    for (let row = 0; row < rows.length; row++) {
+      for (let k = 0, at = valueOffsets[row]; at < valueOffsets[row + 1]; k++, at++) {
+        if (values[at] !== 0 && columnOf[dense[row] ? k : indices[indexOffsets[row] + k]] >= 0) total++;
+      }
+      offsets[++done] = total;
     }
   }
   return { offsets, columns: workspace.int32(total) };

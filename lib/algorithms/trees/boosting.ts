@@ -1,7 +1,7 @@
 import { withWorkspace } from "../../compute/workspace.js";
 import { reportProgress } from "../../runtime/progress.js";
 import { XORShiftRandom } from "../../runtime/random.js";
-import type { TrainingSet } from "../rows/training-set.js";
+import type { HeldRows } from "../rows/held-rows.js";
 import { binRows } from "./binned-rows.js";
 import { featuresPerNode } from "./feature-subset.js";
 import { Grower } from "./grower.js";
@@ -33,11 +33,7 @@ export interface BoostedTrees {
  * Gradient boosting. The first tree fits the labels and has weight 1; each later one fits the residuals.
  * With a `validation` set it stops at the first tree that does not lower that set's loss by `validationTol`.
  */
-export function trainBoostedTrees(
-  set: TrainingSet,
-  boosting: BoostingSettings,
-  validation?: TrainingSet,
-): BoostedTrees {
+export function trainBoostedTrees(set: HeldRows, boosting: BoostingSettings, validation?: HeldRows): BoostedTrees {
   const { loss, maxIter, stepSize, subsamplingRate, validationTol } = boosting;
   const settings: TreeSettings = { ...boosting, impurity: "variance", numClasses: 0 };
   const request = {

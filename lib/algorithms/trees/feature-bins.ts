@@ -1,11 +1,12 @@
 import type { Workspace } from "../../compute/workspace.js";
 import { IllegalArgumentException } from "../../runtime/errors.js";
 import { XORShiftRandom } from "../../runtime/random.js";
+import type { HeldRows } from "../rows/held-rows.js";
 import { forEachInRow } from "../rows/row-block.js";
 import type { TrainingSet } from "../rows/training-set.js";
 import type { TreeSettings } from "./settings.js";
 import { countBelow } from "./sorted-search.js";
-import { thresholdTask } from "./thresholds.task.js";
+import { type ThresholdJob, thresholdTask } from "./thresholds.task.js";
 
 const MIN_SAMPLE_ROWS = 10_000;
 const VALUES_PER_PIECE = 50_000;
@@ -30,12 +31,7 @@ export interface FeatureBins {
   readonly maxBins: number;
 }
 
-export function findBins(
-  set: TrainingSet,
-  settings: TreeSettings,
-  weighted: boolean,
-  workspace: Workspace,
-): FeatureBins {
+export function findBins(set: HeldRows, settings: TreeSettings, weighted: boolean, workspace: Workspace): FeatureBins {
   const { numFeatures } = set;
   const maxBins = Math.min(settings.maxBins, set.numRows, MOST_BINS);
   const arities = workspace.int32(numFeatures);
@@ -43,18 +39,13 @@ export function findBins(
     checkArity(feature, arity, set, settings.maxBins);
     arities[feature] = arity;
   }
-  const { sampled, sampleWeight, nonzeros } = drawSample(set, maxBins, arities, settings, workspace);
-  const starts = workspace.int32(numFeatures + 1);
-  for (let feature = 0; feature < numFeatures; feature++) {
-    starts[feature + 1] = starts[feature] + Math.min(nonzeros[feature], maxBins - 1);
-  }
-  const thresholds = workspace.float64(starts[numFeatures]);
-  const counts = workspace.int32(numFeatures);
-  const total = nonzeros.reduce((sum, count) => sum + count, 0);
-  const cuts = cutEvenly(nonzeros, Math.max(VALUES_PER_PIECE, total / MAX_PIECES));
-  const tables = set.shards.map(({ table }) => table);
-  const job = { tables, sampled, sampleWeight, weighted, maxBins, nonzeros, cuts, starts, thresholds, counts };
-  workspace.run(thresholdTask, job, cuts.length - 1, 20 * total);
+  // Thresholds come from all rows of a small set, and from a sample of a large one.
+  const share = Math.max(maxBins * maxBins, MIN_SAMPLE_ROWS) / set.numRows;
+  const random = new XORShiftRandom(settings.seed);
+  const { starts, thresholds, counts } = set.withChosen(
+    () => share >= 1 || random.nextFloat() < share,
+    (sample) => findThresholds(sample, maxBins, arities, weighted, workspace),
+  );
 
   const usable: number[] = [];
   const columnOf = workspace.int32(numFeatures);
@@ -80,7 +71,7 @@ export function findBins(
   };
 }
 
-function checkArity(feature: number, arity: number, { numFeatures }: TrainingSet, maxBins: number): void {
+function checkArity(feature: number, arity: number, { numFeatures }: HeldRows, maxBins: number): void {
   if (!Number.isInteger(feature) || feature < 0 || feature >= numFeatures || !Number.isInteger(arity) || arity < 1) {
     throw new IllegalArgumentException(
       `Feature ${feature} is declared to have ${arity} categories. Features are numbered from 0 to ` +
@@ -95,31 +86,36 @@ function checkArity(feature: number, arity: number, { numFeatures }: TrainingSet
   );
 }
 
-/** Thresholds come from all rows of a small set, and from a sample of a large one. */
-function drawSample(
-  set: TrainingSet,
+function findThresholds(
+  sample: TrainingSet,
   maxBins: number,
   arities: Int32Array,
-  { seed }: TreeSettings,
+  weighted: boolean,
   workspace: Workspace,
-) {
-  const share = Math.max(maxBins * maxBins, MIN_SAMPLE_ROWS) / set.numRows;
-  const random = new XORShiftRandom(seed);
-  const sampled = workspace.uint8(set.numRows);
-  const nonzeros = workspace.int32(set.numFeatures);
+): Pick<ThresholdJob, "starts" | "thresholds" | "counts"> {
+  const { numFeatures } = sample;
+  const nonzeros = workspace.int32(numFeatures);
   const count = (feature: number, value: number): void => {
     if (value !== 0 && arities[feature] === 0) nonzeros[feature]++;
   };
   let sampleWeight = 0;
-  for (const block of set.blocks) {
+  for (const block of sample.blocks) {
     for (let row = 0; row < block.numRows; row++) {
-      if (share < 1 && random.nextFloat() >= share) continue;
-      sampled[block.firstRow + row] = 1;
       sampleWeight += block.weights[row];
       forEachInRow(block, row, count);
     }
   }
-  return { sampled, sampleWeight, nonzeros };
+  const starts = workspace.int32(numFeatures + 1);
+  for (let feature = 0; feature < numFeatures; feature++) {
+    starts[feature + 1] = starts[feature] + Math.min(nonzeros[feature], maxBins - 1);
+  }
+  const found = { starts, thresholds: workspace.float64(starts[numFeatures]), counts: workspace.int32(numFeatures) };
+  const total = nonzeros.reduce((sum, count) => sum + count, 0);
+  const cuts = cutEvenly(nonzeros, Math.max(VALUES_PER_PIECE, total / MAX_PIECES));
+  const tables = sample.shards.map(({ table }) => table);
+  const job = { tables, sampleWeight, weighted, maxBins, nonzeros, cuts, ...found };
+  workspace.run(thresholdTask, job, cuts.length - 1, 20 * total);
+  return found;
 }
 
 function cutEvenly(sizes: Int32Array, pieceSize: number): number[] {

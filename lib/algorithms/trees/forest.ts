@@ -2,7 +2,7 @@ import { threadCount } from "../../compute/pool.js";
 import { withWorkspace } from "../../compute/workspace.js";
 import { reportProgress } from "../../runtime/progress.js";
 import { XORShiftRandom } from "../../runtime/random.js";
-import type { TrainingSet } from "../rows/training-set.js";
+import type { HeldRows } from "../rows/held-rows.js";
 import { binRows } from "./binned-rows.js";
 import { featuresPerNode } from "./feature-subset.js";
 import { type ForestSettings, forestTask, growForestTree } from "./forest.task.js";
@@ -16,13 +16,13 @@ const RECORDS_BUDGET_BYTES = 256 * 2 ** 20;
 const SPACES_BUDGET_BYTES = 2 ** 30;
 
 /** One tree on all rows and all features. */
-export function trainTree(set: TrainingSet, settings: TreeSettings): Tree {
+export function trainTree(set: HeldRows, settings: TreeSettings): Tree {
   const whole = { numTrees: 1, bootstrap: false, subsamplingRate: 1, featureSubsetStrategy: "all" };
   return trainForest(set, { ...settings, ...whole })[0];
 }
 
 /** Threads grow a tree each, in waves; a lone tree is shared among them. */
-export function trainForest(set: TrainingSet, settings: ForestSettings): Tree[] {
+export function trainForest(set: HeldRows, settings: ForestSettings): Tree[] {
   const { numTrees, impurity } = settings;
   const request = {
     featuresPerNode: featuresPerNode(settings, set.numFeatures, numTrees),

@@ -3,10 +3,8 @@ import { BLOCK_FIELDS, blockAt } from "../rows/row-block.js";
 import { countBelow } from "./sorted-search.js";
 
 export interface ThresholdJob {
-  /** The block table of each shard. */
+  /** The block table of each shard of the sample. */
   tables: Float64Array[];
-  /** 1 for each row in the sample. */
-  sampled: Uint8Array;
   sampleWeight: number;
   weighted: boolean;
   maxBins: number;
@@ -35,7 +33,7 @@ export const thresholdTask = defineTask<ThresholdJob>("tree-thresholds", (job, p
 });
 
 /** The sample's non-zero values for a run of features, a feature at a time. */
-function gatherSample({ tables, sampled, nonzeros, weighted }: ThresholdJob, first: number, end: number) {
+function gatherSample({ tables, nonzeros, weighted }: ThresholdJob, first: number, end: number) {
   const ends = new Int32Array(end - first);
   let total = 0;
   for (let feature = first; feature < end; total += nonzeros[feature++]) ends[feature - first] = total;
@@ -46,7 +44,6 @@ function gatherSample({ tables, sampled, nonzeros, weighted }: ThresholdJob, fir
       const block = blockAt(table, index);
       const { offsets, indices, width } = block;
       for (let row = 0; row < block.numRows; row++) {
-        if (!sampled[block.firstRow + row]) continue;
         const start = offsets ? offsets[row] : row * width;
         const stop = offsets ? offsets[row + 1] : start + width;
         for (let at = start + (indices ? countBelow(indices, start, stop, first) : first); at < stop; at++) {

@@ -1,5 +1,5 @@
 import { threadCount } from "../../compute/pool.js";
-import type { Batch } from "../../data/batch.js";
+import { type Batch, byteSize } from "../../data/batch.js";
 import { rowsOf } from "../../data/read-values.js";
 import { concatBatches, sliceBatch } from "../../data/rearrange.js";
 import type { Row } from "../../data/row.js";
@@ -8,6 +8,7 @@ import { StructType } from "../../data/types.js";
 import { duckdbType } from "../../plan/functions/duckdb-text.js";
 import type { Settings } from "../../plan/settings.js";
 import { Bridge } from "../../runtime/bridge.js";
+import { youngSweeper } from "../../runtime/garbage.js";
 import { onInterrupt } from "../../runtime/interrupt.js";
 import { withProgress } from "../../runtime/progress.js";
 import type { DuckdbService, Options } from "./duckdb/service.js";
@@ -18,6 +19,7 @@ const SMALL_SLICE_ROWS = 16_384;
 // All sessions of a process share one DuckDB.
 let bridge: Bridge<DuckdbService> | undefined;
 let lastId = 0;
+const sweepBatches = youngSweeper();
 /** Tables that belong to a running action, which an interrupt would leave behind. */
 const temporary = new Set<string>();
 // An iterator that is left halfway never runs its clean-up.
@@ -101,7 +103,11 @@ export class Database {
     let page = call("open", cursor.id, converted(sql, schema), typeToJson(schema), this.options);
     if (!page.last) abandonedCursors.register(cursor, cursor.id);
     try {
-      for (; !page.last; page = call("next", cursor.id)) yield page.batch;
+      for (; !page.last; page = call("next", cursor.id)) {
+        const bytes = byteSize(page.batch.columns);
+        yield page.batch;
+        sweepBatches(bytes);
+      }
       if (page.batch.numRows > 0) yield page.batch;
     } finally {
       if (!page.last) connected().post("close", cursor.id);

@@ -1,16 +1,19 @@
+import { HeldRows, type RowRun } from "../../algorithms/rows/held-rows.js";
 import type { TrainingSet } from "../../algorithms/rows/training-set.js";
 import { TrainingSetBuilder } from "../../algorithms/rows/training-set-builder.js";
 import { doublesOf } from "../../data/read-values.js";
 import { concatArrays } from "../../data/rearrange.js";
 import { VectorType } from "../../data/types.js";
 import { sizeAt, type VectorRows, vectorRows } from "../../data/vector-column.js";
-import { gigabytes, MemoryForecast, type Shortfall } from "../../runtime/memory-forecast.js";
 import type { DataFrame } from "../../sql/data-frame.js";
 import type { Blame } from "./blame.js";
 import { nullInputError } from "./column-step.js";
 import { inputField } from "./columns.js";
+import { memoryGuard } from "./memory-guard.js";
 
 const MAX_CLASSES = 1_000_000;
+/** A held row's label, weight, size and offsets. */
+const HELD_ROW_BYTES = 32;
 
 export interface TrainingColumns {
   features: string;
@@ -114,19 +117,6 @@ export function* trainingBatches(stage: Blame, dataset: DataFrame, columns: Trai
   if (!hasWeight) throw stage.error(`every weight in column "${weight}" is 0, which leaves nothing to learn from.`);
 }
 
-function tooLargeError(
-  stage: Blame,
-  numFeatures: number,
-  { totalRows, neededBytes, availableBytes }: Shortfall,
-): Error {
-  const fraction = Number(((0.5 * availableBytes) / neededBytes).toPrecision(1));
-  return stage.error(
-    `${totalRows.toLocaleString("en")} rows of ${numFeatures.toLocaleString("en")} features need about ` +
-      `${gigabytes(neededBytes)} of memory, and ${gigabytes(availableBytes)} is left. Fit on df.sample(${fraction}), ` +
-      "use fewer features, unpersist() cached frames, or run it on a cluster (--remote).",
-  );
-}
-
 /** Loads the frame into shared memory for as long as `work` runs. `extras` is empty unless asked for. */
 export function withTrainingSet<Result>(
   stage: Blame,
@@ -136,19 +126,31 @@ export function withTrainingSet<Result>(
 ): Result {
   let builder: TrainingSetBuilder | undefined;
   const extraParts: Float64Array[] = [new Float64Array(0)];
-  const forecast = new MemoryForecast(() => dataset.count());
-  let loadedRows = 0;
+  const checkMemory = memoryGuard(stage, dataset);
   try {
     for (const { rows, numFeatures, labels, weights, extras } of trainingBatches(stage, dataset, columns)) {
       builder ??= new TrainingSetBuilder(numFeatures);
       builder.add(rows, labels, weights);
       if (extras) extraParts.push(extras);
-      loadedRows += rows.length;
-      const shortfall = forecast.shortfall(loadedRows, builder.usedBytes);
-      if (shortfall) throw tooLargeError(stage, numFeatures, shortfall);
+      checkMemory(rows.length, builder.usedBytes, numFeatures);
     }
     return work((builder as TrainingSetBuilder).finish(), concatArrays(extraParts));
   } finally {
     builder?.release();
   }
+}
+
+/** The frame's rows, checked as for `withTrainingSet` but not copied. */
+export function holdRows(stage: Blame, dataset: DataFrame, columns: TrainingColumns & { label: string }): HeldRows {
+  const runs: RowRun[] = [];
+  const checkMemory = memoryGuard(stage, dataset);
+  let [bytes, width] = [0, 0];
+  for (const { rows, numFeatures, labels, weights } of trainingBatches(stage, dataset, columns)) {
+    runs.push({ rows, labels: labels as Float64Array, weights });
+    const stored = (offsets: Int32Array): number => offsets[rows.length] - offsets[0];
+    bytes += 8 * stored(rows.valueOffsets) + 4 * stored(rows.indexOffsets) + HELD_ROW_BYTES * rows.length;
+    width = numFeatures;
+    checkMemory(rows.length, bytes, numFeatures);
+  }
+  return new HeldRows(runs, width);
 }

@@ -13,7 +13,7 @@ import type { SavedStage } from "../persistence/saved-stage.js";
 import type { StageFolder } from "../persistence/stage-folder.js";
 import { registerStage } from "../registry.js";
 import { factorsOfFrame, frameOfFactors, frameOfTopK } from "./factor-frames.js";
-import { checkId, idsOf, readRatings } from "./ratings.js";
+import { checkId, idsOf, readIds } from "./ratings.js";
 
 /** `schema` as scoring leaves it: Spark turns the id columns into 32-bit integers. */
 export function withIntegerIds(schema: StructType, ids: string[]): StructType {
@@ -205,9 +205,9 @@ export class ALSModel extends RowTransformer.with(alsModelParams) {
     const columns = [this.getUserCol(), this.getItemCol()];
     if (side === "items") columns.reverse();
     const [own, other] = side === "users" ? [this.users, this.items] : [this.items, this.users];
-    const queries = subset ? own.subset(readRatings(this, subset, [columns[0]]).ids[0]) : own;
+    const queries = subset ? own.subset(readIds(this, subset, [columns[0]])[0]) : own;
     if (exclude !== undefined) requireFrame(this, "exclude", exclude);
-    const pairs = exclude && readRatings(this, exclude, columns).ids;
+    const pairs = exclude && readIds(this, exclude, columns);
     const found = topK(queries, other, count, pairs && { queries: pairs[0], candidates: pairs[1] });
     return frameOfTopK(columns[0], queries.index.ids, columns[1], found);
   }

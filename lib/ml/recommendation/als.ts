@@ -7,7 +7,7 @@ import { checkpointInterval, intermediateStorageLevel, maxIter, regParam, seed, 
 import { param } from "../param/spec.js";
 import { registerStage } from "../registry.js";
 import { ALSModel, alsModelParams, withIntegerIds } from "./als-model.js";
-import { readRatings } from "./ratings.js";
+import { ratingBatches } from "./ratings.js";
 
 const blocks = (noun: string) =>
   param.int({
@@ -57,25 +57,18 @@ export class ALS extends Estimator.of(ALSModel).with({
   }
 
   protected train(dataset: DataFrame): ALSModel {
-    const { ids, ratings } = readRatings(this, dataset, [this.getUserCol(), this.getItemCol()], this.getRatingCol());
-    const [users, items] = ids;
-    if (users.length === 0)
-      throw this.error("the frame has no rows to learn from. Check the filters and splits that made it.");
-    const values = this.getRatingCol() ? ratings : new Float32Array(users.length).fill(1);
-    const fit = fitAls(
-      { users, items, values },
-      {
-        rank: this.getRank(),
-        maxIter: this.getMaxIter(),
-        regParam: this.getRegParam(),
-        implicitPrefs: this.getImplicitPrefs(),
-        alpha: this.getAlpha(),
-        nonnegative: this.getNonnegative(),
-        seed: this.getSeed(),
-        numUserBlocks: this.getNumUserBlocks(),
-        numItemBlocks: this.getNumItemBlocks(),
-      },
-    );
+    const ratings = ratingBatches(this, dataset, [this.getUserCol(), this.getItemCol(), this.getRatingCol()]);
+    const fit = fitAls(ratings, {
+      rank: this.getRank(),
+      maxIter: this.getMaxIter(),
+      regParam: this.getRegParam(),
+      implicitPrefs: this.getImplicitPrefs(),
+      alpha: this.getAlpha(),
+      nonnegative: this.getNonnegative(),
+      seed: this.getSeed(),
+      numUserBlocks: this.getNumUserBlocks(),
+      numItemBlocks: this.getNumItemBlocks(),
+    });
     return new ALSModel(fit.users, fit.items);
   }
 }

@@ -1,3 +1,5 @@
+import { BYTES_PER_RATING, type Ratings } from "../../algorithms/recommendation/load-ratings.js";
+import { WORKSPACE_BYTES } from "../../compute/workspace.js";
 import type { ColumnData } from "../../data/batch.js";
 import { doublesOf } from "../../data/read-values.js";
 import { concatArrays } from "../../data/rearrange.js";
@@ -5,6 +7,7 @@ import type { StructField } from "../../data/types.js";
 import type { DataFrame } from "../../sql/data-frame.js";
 import { nullInputError } from "../base/column-step.js";
 import { inputField } from "../base/columns.js";
+import { memoryGuard } from "../base/memory-guard.js";
 import type { Params } from "../param/params.js";
 
 export function checkId(stage: Params, column: string, id: number): number {
@@ -36,23 +39,38 @@ function ratingsOf(stage: Params, { name, dataType }: StructField, column: Colum
   return ratings;
 }
 
-/** Reads whole columns of ids and, if one is named, of ratings, in one pass. */
-export function readRatings(
+function* checkedBatches(
   stage: Params,
   dataset: DataFrame,
-  idColumns: readonly string[],
-  ratingColumn = "",
-): { ids: Int32Array[]; ratings: Float32Array } {
-  const names = ratingColumn ? [...idColumns, ratingColumn] : idColumns;
+  names: readonly string[],
+): Generator<[StructField, ColumnData][]> {
   const fields = names.map((name) => inputField(stage, dataset.schema, name, "numeric"));
-  const ids = idColumns.map((): Int32Array[] => [new Int32Array(0)]);
-  const ratings: Float32Array[] = [new Float32Array(0)];
   for (const { columns } of dataset.batches(fields.map(({ name }) => name))) {
-    fields.forEach((field, index) => {
-      if (columns[index].nulls?.includes(1)) throw nullInputError(stage, field.name);
-      if (index < ids.length) ids[index].push(idsOf(stage, field, columns[index]));
-      else ratings.push(ratingsOf(stage, field, columns[index]));
-    });
+    const withNull = columns.findIndex(({ nulls }) => nulls?.includes(1));
+    if (withNull >= 0) throw nullInputError(stage, fields[withNull].name);
+    yield fields.map((field, index) => [field, columns[index]]);
   }
-  return { ids: ids.map((parts) => concatArrays(parts)), ratings: concatArrays(ratings) };
+}
+
+/** Reads whole columns of ids, in one pass. */
+export function readIds(stage: Params, dataset: DataFrame, names: readonly string[]): Int32Array[] {
+  const parts = Array.from(checkedBatches(stage, dataset, names), (batch) => batch.map((ids) => idsOf(stage, ...ids)));
+  return names.map((_, index) => concatArrays([new Int32Array(0), ...parts.map((part) => part[index])]));
+}
+
+/** The ratings to learn from. With no name for their column, each is 1. */
+export function* ratingBatches(
+  stage: Params,
+  dataset: DataFrame,
+  names: readonly [user: string, item: string, rating: string],
+): Generator<Ratings> {
+  const checkMemory = memoryGuard(stage, dataset, WORKSPACE_BYTES);
+  let count = 0;
+  for (const [user, item, rating] of checkedBatches(stage, dataset, names[2] ? names : names.slice(0, 2))) {
+    const [users, items] = [idsOf(stage, ...user), idsOf(stage, ...item)];
+    yield { users, items, values: rating ? ratingsOf(stage, ...rating) : new Float32Array(users.length).fill(1) };
+    count += users.length;
+    checkMemory(users.length, count * BYTES_PER_RATING);
+  }
+  if (count === 0) throw stage.error("the frame has no rows to learn from. Check the filters and splits that made it.");
 }

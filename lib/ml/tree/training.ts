@@ -1,4 +1,4 @@
-import type { TrainingSet } from "../../algorithms/rows/training-set.js";
+import type { HeldRows } from "../../algorithms/rows/held-rows.js";
 import { trainBoostedTrees } from "../../algorithms/trees/boosting.js";
 import { trainForest, trainTree } from "../../algorithms/trees/forest.js";
 import type { BoostingLoss } from "../../algorithms/trees/losses.js";
@@ -11,7 +11,7 @@ import { categoryCount, featureNames, vectorAttributes } from "../attributes.js"
 import { inputField, withOutputField } from "../base/columns.js";
 import { predictorSchema } from "../base/predictor-schema.js";
 import { requireFrame } from "../base/stage.js";
-import { withTrainingSet } from "../base/training-data.js";
+import { holdRows } from "../base/training-data.js";
 import { checkVectorSize } from "../base/vector-size.js";
 import { countFewClasses, requireTwoClasses } from "../classification/count-classes.js";
 import type { Params } from "../param/params.js";
@@ -34,14 +34,9 @@ export function treeSchema(stage: Params, schema: StructType): StructType {
 
 const classifies = (stage: Params): boolean => stage.hasParam("probabilityCol");
 
-function withRows<Result>(stage: Params, dataset: DataFrame, work: (set: TrainingSet) => Result): Result {
+function rowsOf(stage: Params, dataset: DataFrame): HeldRows {
   const [features, label] = ["featuresCol", "labelCol"].map((name) => stage.getOrDefault<string>(name));
-  return withTrainingSet(
-    stage,
-    dataset,
-    { features, label, weight: stage.get("weightCol"), classes: classifies(stage) },
-    work,
-  );
+  return holdRows(stage, dataset, { features, label, weight: stage.get("weightCol"), classes: classifies(stage) });
 }
 
 function categoricalFeatures(stage: Params, field: StructField, numFeatures: number): Map<number, number> {
@@ -71,30 +66,29 @@ function categoricalFeatures(stage: Params, field: StructField, numFeatures: num
 function train(
   stage: Params,
   dataset: DataFrame,
-  grow: (set: TrainingSet, settings: TreeSettings) => Pick<TrainedTrees, "trees" | "weights">,
+  grow: (set: HeldRows, settings: TreeSettings) => Pick<TrainedTrees, "trees" | "weights">,
 ): TrainedTrees {
   const field = inputField(stage, dataset.schema, stage.getOrDefault("featuresCol"), VectorType);
   const names = Object.keys(DEFAULT_TREE_SETTINGS).filter((name) => stage.hasParam(name));
   const chosen = Object.fromEntries(names.map((name) => [name, stage.getOrDefault(name)]));
-  return withRows(stage, dataset, (set) => {
-    const { numFeatures } = set;
-    const binary = classifies(stage) && stage.hasParam("lossType");
-    if (binary) requireTwoClasses(stage, set);
-    const numClasses = binary ? 2 : classifies(stage) ? countFewClasses(stage, dataset, set) : 0;
-    const settings = {
-      ...DEFAULT_TREE_SETTINGS,
-      ...chosen,
-      numClasses,
-      categoricalFeatures: categoricalFeatures(stage, field, numFeatures),
-    };
-    const named = vectorAttributes(field).slots?.some(({ name }) => name !== undefined);
-    return {
-      ...grow(set, settings),
-      numFeatures,
-      numClasses,
-      featureNames: named ? featureNames(field, numFeatures) : undefined,
-    };
-  });
+  const set = rowsOf(stage, dataset);
+  const { numFeatures } = set;
+  const binary = classifies(stage) && stage.hasParam("lossType");
+  if (binary) requireTwoClasses(stage, set);
+  const numClasses = binary ? 2 : classifies(stage) ? countFewClasses(stage, dataset, set) : 0;
+  const settings = {
+    ...DEFAULT_TREE_SETTINGS,
+    ...chosen,
+    numClasses,
+    categoricalFeatures: categoricalFeatures(stage, field, numFeatures),
+  };
+  const named = vectorAttributes(field).slots?.some(({ name }) => name !== undefined);
+  return {
+    ...grow(set, settings),
+    numFeatures,
+    numClasses,
+    featureNames: named ? featureNames(field, numFeatures) : undefined,
+  };
 }
 
 export function fitTree(stage: Params, dataset: DataFrame): TrainedTrees {
@@ -128,24 +122,16 @@ export function fitBoostedTrees(stage: Params, dataset: DataFrame): TrainedTrees
     );
   });
   return train(stage, kept, (set, settings) =>
-    withComparableRows(stage, held, set.numFeatures, (validation) =>
-      trainBoostedTrees(set, { ...settings, ...boosting }, validation),
-    ),
+    trainBoostedTrees(set, { ...settings, ...boosting }, comparableRows(stage, held, set.numFeatures)),
   );
 }
 
 /** Loads rows to measure a boosted model's loss on. */
-function withComparableRows<Result>(
-  stage: Params,
-  dataset: DataFrame,
-  numFeatures: number,
-  work: (set: TrainingSet) => Result,
-): Result {
-  return withRows(stage, dataset, (set) => {
-    checkVectorSize(stage, stage.getOrDefault("featuresCol"), set.numFeatures, numFeatures);
-    if (classifies(stage)) requireTwoClasses(stage, set);
-    return work(set);
-  });
+function comparableRows(stage: Params, dataset: DataFrame, numFeatures: number): HeldRows {
+  const set = rowsOf(stage, dataset);
+  checkVectorSize(stage, stage.getOrDefault("featuresCol"), set.numFeatures, numFeatures);
+  if (classifies(stage)) requireTwoClasses(stage, set);
+  return set;
 }
 
 /** The mean loss on `dataset` of the first tree, the first two, and so on. */
@@ -156,8 +142,6 @@ export function lossAfterEachTree(
   loss: BoostingLoss,
 ): number[] {
   requireFrame(model, "evaluateEachIteration", dataset);
-  return withComparableRows(model, dataset, trained.numFeatures, (set) => {
-    const addTree = runningLoss(set, loss);
-    return trained.trees.map((tree, at) => addTree(tree, trained.weights[at]));
-  });
+  const addTree = runningLoss(comparableRows(model, dataset, trained.numFeatures), loss);
+  return trained.trees.map((tree, at) => addTree(tree, trained.weights[at]));
 }

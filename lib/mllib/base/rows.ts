@@ -1,7 +1,8 @@
 import { inspect } from "node:util";
+import { HeldRows, type RowRun } from "../../algorithms/rows/held-rows.js";
 import type { TrainingSet } from "../../algorithms/rows/training-set.js";
 import { TrainingSetBuilder } from "../../algorithms/rows/training-set-builder.js";
-import { columnOfVectors, vectorRows } from "../../data/vector-column.js";
+import { columnOfVectors, sizeAt, vectorRows } from "../../data/vector-column.js";
 import { DenseVector, Vector } from "../../linalg/vector.js";
 import { blame } from "../../ml/base/blame.js";
 import { mapItems } from "../../rdd/partitions.js";
@@ -53,53 +54,67 @@ export interface RowRules {
   allowNonFinite?: boolean;
 }
 
+type Points = Iterable<Pick<LabeledPoint, "label" | "features">>;
+
+/** Checks the points, and gathers them in runs. */
+function* runsOf(owner: string, data: Points, { numClasses, allowNonFinite }: RowRules): Generator<RowRun> {
+  let [vectors, labels, row]: [Vector[], number[], number] = [[], [], 0];
+  let numFeatures: number | undefined;
+  const gathered = (): RowRun => ({ rows: vectorRows(columnOfVectors(vectors)), labels: Float64Array.from(labels) });
+  const refuse = (problem: string): Error => blame(owner).error(`row ${row} ${problem}`);
+  for (const point of itemsOf(owner, data, "labeled points")) {
+    if (!(point?.features instanceof Vector))
+      throw refuse(`is ${brief(point)}. Make each with LabeledPoint(label, features).`);
+    const { label, features } = point;
+    numFeatures ??= features.size;
+    if (features.size === 0) throw refuse("has no features.");
+    if (features.size !== numFeatures)
+      throw refuse(`has ${features.size} features, but the first row has ${numFeatures}. Give all vectors one size.`);
+    if (!allowNonFinite && !features.values.every(Number.isFinite)) {
+      const value = features.values.find((found) => !Number.isFinite(found));
+      throw refuse(
+        `has the feature value ${value}, and features must be finite. Replace such values, or filter their rows out.`,
+      );
+    }
+    if (!Number.isFinite(label)) throw refuse(`has the label ${brief(label)}, and labels must be finite numbers.`);
+    if (numClasses && !(Number.isInteger(label) && label >= 0 && label < numClasses)) {
+      throw refuse(
+        `has the label ${label}, but with ${numClasses} classes labels must be whole numbers from 0 to ${numClasses - 1}. ` +
+          "Renumber them, or raise numClasses where the learner has it.",
+      );
+    }
+    labels.push(label);
+    row++;
+    if (vectors.push(features) < BATCH_ROWS) continue;
+    yield gathered();
+    [vectors, labels] = [[], []];
+  }
+  if (vectors.length > 0) yield gathered();
+}
+
 /** Checks the points and copies them into shared memory, for as long as `work` runs. */
 export function withPoints<Result>(
   owner: string,
-  data: Iterable<Pick<LabeledPoint, "label" | "features">>,
-  { numClasses, allowNonFinite }: RowRules,
+  data: Points,
+  rules: RowRules,
   work: (set: TrainingSet) => Result,
 ): Result {
   let builder: TrainingSetBuilder | undefined;
-  let [vectors, labels, row]: [Vector[], number[], number] = [[], [], 0];
-  const flush = (): void => {
-    if (vectors.length > 0) builder?.add(vectorRows(columnOfVectors(vectors)), Float64Array.from(labels));
-    [vectors, labels] = [[], []];
-  };
-  const refuse = (problem: string): Error => blame(owner).error(`row ${row} ${problem}`);
   try {
-    for (const point of itemsOf(owner, data, "labeled points")) {
-      if (!(point?.features instanceof Vector))
-        throw refuse(`is ${brief(point)}. Make each with LabeledPoint(label, features).`);
-      const { label, features } = point;
-      builder ??= new TrainingSetBuilder(features.size);
-      if (features.size === 0) throw refuse("has no features.");
-      if (features.size !== builder.numFeatures)
-        throw refuse(
-          `has ${features.size} features, but the first row has ${builder.numFeatures}. Give all vectors one size.`,
-        );
-      if (!allowNonFinite && !features.values.every(Number.isFinite)) {
-        const value = features.values.find((found) => !Number.isFinite(found));
-        throw refuse(
-          `has the feature value ${value}, and features must be finite. Replace such values, or filter their rows out.`,
-        );
-      }
-      if (!Number.isFinite(label)) throw refuse(`has the label ${brief(label)}, and labels must be finite numbers.`);
-      if (numClasses && !(Number.isInteger(label) && label >= 0 && label < numClasses)) {
-        throw refuse(
-          `has the label ${label}, but with ${numClasses} classes labels must be whole numbers from 0 to ${numClasses - 1}. ` +
-            "Renumber them, or raise numClasses where the learner has it.",
-        );
-      }
-      labels.push(label);
-      if (vectors.push(features) === BATCH_ROWS) flush();
-      row++;
+    for (const { rows, labels } of runsOf(owner, data, rules)) {
+      builder ??= new TrainingSetBuilder(sizeAt(rows, 0));
+      builder.add(rows, labels);
     }
-    flush();
     return withProgress(owner, () => work((builder as TrainingSetBuilder).finish()));
   } finally {
     builder?.release();
   }
+}
+
+/** Checks the points, and holds them for a tree learner. */
+export function holdPoints(owner: string, data: Points, rules: RowRules): HeldRows {
+  const runs = [...runsOf(owner, data, rules)];
+  return new HeldRows(runs, sizeAt(runs[0].rows, 0));
 }
 
 /** `withPoints` for rows with no label. */

@@ -96,7 +96,7 @@ export class ALS extends withSettings({
     );
     const columns = { users: Int32Array.from(users), items: Int32Array.from(items), values: Float32Array.from(values) };
     const options = { ...this, maxIter: this.iterations, regParam: this.lambda, numUserBlocks, numItemBlocks };
-    const fit = withProgress("ALS", () => fitAls(columns, options));
+    const fit = withProgress("ALS", () => fitAls([columns], options));
     return new MatrixFactorizationModel(this.rank, featuresOf(fit.users), featuresOf(fit.items));
   }
 }

@@ -1,6 +1,6 @@
-import type { TrainingSet } from "../../algorithms/rows/training-set.js";
+import type { HeldRows } from "../../algorithms/rows/held-rows.js";
 import type { BoostingLoss } from "../../algorithms/trees/losses.js";
-import { withPoints } from "../base/rows.js";
+import { holdPoints } from "../base/rows.js";
 import type { LabeledPoint } from "../labeled-point.js";
 import { Algo } from "./strategy.js";
 
@@ -8,19 +8,12 @@ import { Algo } from "./strategy.js";
  * Spark boosts a classifier on labels of −1 and 1 whatever the loss, and a regressor on the labels as they are.
  * Our logistic loss does that mapping itself and the others do not, so the labels are made to suit.
  */
-export function withBoostingPoints<Result>(
-  owner: string,
-  data: Iterable<LabeledPoint>,
-  algo: Algo,
-  loss: BoostingLoss,
-  work: (set: TrainingSet) => Result,
-): Result {
+export function boostingPoints(owner: string, data: Iterable<LabeledPoint>, algo: Algo, loss: BoostingLoss): HeldRows {
   const classifies = algo === Algo.Classification;
-  return withPoints(owner, data, { numClasses: classifies ? 2 : undefined }, (set) => {
-    if (classifies !== (loss === "logistic")) {
-      for (const { labels } of set.blocks)
-        labels.set(labels.map((label) => (classifies ? 2 * label - 1 : (label + 1) / 2)));
-    }
-    return work(set);
-  });
+  const set = holdPoints(owner, data, { numClasses: classifies ? 2 : undefined });
+  if (classifies !== (loss === "logistic")) {
+    for (const { labels } of set.runs)
+      labels.set(labels.map((label) => (classifies ? 2 * label - 1 : (label + 1) / 2)));
+  }
+  return set;
 }

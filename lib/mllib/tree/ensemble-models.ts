@@ -9,7 +9,7 @@ import type { SparkContext } from "../../rdd/context.js";
 import { PredictingModel } from "../base/predicting-model.js";
 import { loadSaved } from "../base/saving.js";
 import type { LabeledPoint } from "../labeled-point.js";
-import { withBoostingPoints } from "./boosting-points.js";
+import { boostingPoints } from "./boosting-points.js";
 import { DecisionTreeModel, roleOf } from "./decision-tree-model.js";
 import { NODE_SCHEMA, nodeRows, readNodes } from "./nodes.js";
 import { Algo, boostingLossOf, checkedAlgo, type Loss } from "./strategy.js";
@@ -132,11 +132,10 @@ export class GradientBoostedTreesModel extends TreeEnsembleModel {
   evaluateEachIteration(data: Iterable<LabeledPoint>, loss: Loss): number[] {
     const owner = "GradientBoostedTreesModel";
     const kind = boostingLossOf(owner, loss);
-    return withBoostingPoints(owner, data, this.algo, kind, (set) => {
-      for (const tree of this.trees) tree.checkSize(set.numFeatures);
-      const addTree = runningLoss(set, kind);
-      return this.trees.map(({ tree }, at) => addTree(tree, this.treeWeights[at]));
-    });
+    const set = boostingPoints(owner, data, this.algo, kind);
+    for (const tree of this.trees) tree.checkSize(set.numFeatures);
+    const addTree = runningLoss(set, kind);
+    return this.trees.map(({ tree }, at) => addTree(tree, this.treeWeights[at]));
   }
 
   /** @internal */

@@ -1,15 +1,15 @@
-import type { TrainingSet } from "../../algorithms/rows/training-set.js";
 import { trainBoostedTrees } from "../../algorithms/trees/boosting.js";
 import { trainForest } from "../../algorithms/trees/forest.js";
 import type { TreeSettings } from "../../algorithms/trees/settings.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import { blame } from "../../ml/base/blame.js";
 import { anySeed } from "../../rdd/sampling.js";
+import { withProgress } from "../../runtime/progress.js";
 import type { Seed } from "../../runtime/random.js";
-import { brief, withPoints } from "../base/rows.js";
+import { brief, holdPoints } from "../base/rows.js";
 import { checked, must, seedSetting } from "../base/settings.js";
 import type { LabeledPoint } from "../labeled-point.js";
-import { withBoostingPoints } from "./boosting-points.js";
+import { boostingPoints } from "./boosting-points.js";
 import { DecisionTreeModel } from "./decision-tree-model.js";
 import { GradientBoostedTreesModel, RandomForestModel } from "./ensemble-models.js";
 import { publicNode } from "./nodes.js";
@@ -63,7 +63,8 @@ function growTrees(
     numTrees,
     bootstrap: numTrees > 1,
   };
-  const trees = withPoints(owner, data, { numClasses: settings.numClasses }, (set) => trainForest(set, settings));
+  const set = holdPoints(owner, data, { numClasses: settings.numClasses });
+  const trees = withProgress(owner, () => trainForest(set, settings));
   return trees.map((tree) => modelOf(tree, strategy.algo));
 }
 
@@ -183,15 +184,13 @@ export class GradientBoostedTrees {
       );
     const loss = boostingLossOf(owner, this.boostingStrategy.loss);
     const settings = { ...settingsOf(treeStrategy, "all", 0), loss, maxIter, stepSize, validationTol };
-    const { trees, weights } = withBoostingPoints(owner, data, algo, loss, (set) => {
-      if (!validation) return trainBoostedTrees(set, settings);
-      return withBoostingPoints(owner, validation, algo, loss, (held: TrainingSet) => {
-        if (held.numFeatures === set.numFeatures) return trainBoostedTrees(set, settings, held);
-        throw blame(owner).error(
-          `the validation rows have ${held.numFeatures} features, but the training rows have ${set.numFeatures}.`,
-        );
-      });
-    });
+    const set = boostingPoints(owner, data, algo, loss);
+    const held = validation && boostingPoints(owner, validation, algo, loss);
+    if (held && held.numFeatures !== set.numFeatures)
+      throw blame(owner).error(
+        `the validation rows have ${held.numFeatures} features, but the training rows have ${set.numFeatures}.`,
+      );
+    const { trees, weights } = withProgress(owner, () => trainBoostedTrees(set, settings, held));
     return new GradientBoostedTreesModel(
       algo,
       trees.map((tree) => modelOf(tree, Algo.Regression)),

@@ -3,19 +3,21 @@ import { type Batch, byteSize } from "../../../data/batch.js";
 import { buildBatch } from "../../../data/build-column.js";
 import { concatBatches } from "../../../data/rearrange.js";
 import type { StructType } from "../../../data/types.js";
-import { collectGarbage } from "../../../runtime/garbage.js";
+import { collectGarbage, youngSweeper } from "../../../runtime/garbage.js";
 import { readVector } from "./read-vector.js";
 
 const BATCH_ROWS = 65_536;
 const BATCH_BYTES = 8 * 2 ** 20;
-const COLLECT_EVERY_BYTES = 96 * 2 ** 20;
+const COLLECT_ALL_EVERY_BYTES = 96 * 2 ** 20;
 
+const sweepChunks = youngSweeper();
 let uncollectedBytes = 0;
 
 /** Chunks are freed only when their small JavaScript handles are, which V8 sees no reason to hurry. */
 export function noteChunkMemory(bytes: number): void {
+  sweepChunks(bytes);
   uncollectedBytes += bytes;
-  if (uncollectedBytes < COLLECT_EVERY_BYTES) return;
+  if (uncollectedBytes < COLLECT_ALL_EVERY_BYTES) return;
   uncollectedBytes = 0;
   collectGarbage();
 }
