@@ -30,6 +30,7 @@ export interface BinnedRows {
 
 export function binRows(set: HeldRows, settings: TreeSettings, workspace: Workspace): BinnedRows {
   const { numRows } = set;
+  workspace.mapAhead(16 * numRows);
   const labels = workspace.float64(numRows);
   const weights = workspace.float64(numRows).fill(1);
   let filled = 0;

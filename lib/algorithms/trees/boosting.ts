@@ -46,9 +46,10 @@ export function trainBoostedTrees(set: HeldRows, boosting: BoostingSettings, val
   return withWorkspace((workspace) => {
     const data = binRows(set, settings, workspace);
     const { numRows, labels } = data;
+    workspace.mapAhead(16 * numRows);
     const scores = workspace.float64(numRows);
     const residuals = workspace.float64(numRows);
-    for (let row = 0; row < numRows; row++) residuals[row] = boostingTarget(loss, labels[row]);
+    residuals.set(loss === "logistic" ? labels.map((label) => boostingTarget(loss, label)) : labels);
     const targets = targetsOf(data, settings, residuals, workspace);
     const weighted = data.weighted ? { weights: data.weights, products: targets.values[0] as Float64Array } : undefined;
     const space = reserveSpace(data, settings, targets, request, workspace);

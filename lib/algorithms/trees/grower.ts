@@ -5,7 +5,7 @@ import type { BinnedRows } from "./binned-rows.js";
 import { drawSubset } from "./feature-subset.js";
 import { type GrowingSpace, LEAF_BATCH } from "./growing-space.js";
 import { PURE, predictionOf } from "./impurity.js";
-import { type Count, EVEN_CELLS, leafScoreTask, leafSumTask, type Step, stepTask } from "./lanes.task.js";
+import { type Count, EVEN_CELLS, leafScoreTask, leafSumTask, mergeTask, type Step, stepTask } from "./lanes.task.js";
 import type { TreeSettings } from "./settings.js";
 import { type Choice, SplitFinder } from "./split-finder.js";
 import { type TreeNode, treeNode } from "./tree.js";
@@ -164,10 +164,8 @@ export class Grower {
     });
     // Lanes that share a histogram must take turns, which a cost of 0 ensures.
     this.runner.run(stepTask, { memory, steps, skipUndrawn }, laneCount, apart ? cost : 0);
-    for (const { partials, histogram, bytes } of apart ? counts : []) {
-      for (let lane = 1; lane < laneCount; lane++)
-        this.runner.kernels.axpy(1, partials + (lane - 1) * bytes, histogram, bytes / 8);
-    }
+    if (apart)
+      this.runner.run(mergeTask, { counts, laneCount }, counts.length, 4 * counts.length * laneCount * histogramLength);
   }
 
   /** Tells the lanes where the nodes' rows are, and returns how many there are. */

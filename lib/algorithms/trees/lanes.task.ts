@@ -107,6 +107,15 @@ export const stepTask = defineTask<StepJob>("tree-step", ({ memory, steps, skipU
   });
 });
 
+/** Adds the lanes' partial counts to their histograms, in the lanes' order. */
+export const mergeTask = defineTask<{ counts: Count[]; laneCount: number }>(
+  "tree-merge",
+  ({ counts, laneCount }, piece, { kernels }) => {
+    const { partials, histogram, bytes } = counts[piece];
+    for (let lane = 1; lane < laneCount; lane++) kernels.axpy(1, partials + (lane - 1) * bytes, histogram, bytes / 8);
+  },
+);
+
 /** How many cache lines a lane's share of one column takes. */
 function columnLines({ numRows, wide, laneCount }: LaneMemory): number {
   return (numRows * (1 + wide)) / laneCount / CACHE_LINE;

@@ -145,12 +145,49 @@ export class SplitFinder {
 
   /** The first bins of `order`, if some number of them beats the best split so far. */
   private bestPrefix(start: number, binCount: number, order: number[]): number[] | undefined {
+    const length =
+      this.settings.numClasses > 0
+        ? this.bestClassPrefix(start, binCount, order)
+        : this.bestVariancePrefix(start, binCount, order);
+    return length > 0 ? order.slice(0, length) : undefined;
+  }
+
+  private bestClassPrefix(start: number, binCount: number, order: number[]): number {
     let length = 0;
     this.left.fill(0);
     for (let taken = 1; taken < binCount; taken++) {
       if (this.moveLeft(start + order[taken - 1] * this.cellLength) && this.improves()) length = taken;
     }
-    return length > 0 ? order.slice(0, length) : undefined;
+    return length;
+  }
+
+  /** The fall in variance is p(1 − p)(left mean − right mean)², which needs no sum of squares and loses no digits. */
+  private bestVariancePrefix(start: number, binCount: number, order: number[]): number {
+    const { histogram, cellLength } = this;
+    const { minInstancesPerNode, minInfoGain } = this.settings;
+    const weightField = this.data.weighted ? 3 : 0;
+    const count = histogram[0];
+    const sum = histogram[1];
+    const total = histogram[weightField];
+    let length = 0;
+    for (let taken = 1, leftCount = 0, leftSum = 0, leftWeight = 0; taken < binCount; taken++) {
+      const at = start + order[taken - 1] * cellLength;
+      if (histogram[at] === 0) continue;
+      leftCount += histogram[at];
+      leftSum += histogram[at + 1];
+      leftWeight += histogram[at + weightField];
+      const rightWeight = total - leftWeight;
+      if (leftCount < minInstancesPerNode || count - leftCount < minInstancesPerNode) continue;
+      if (!this.bothHeavyEnough(leftWeight, rightWeight)) continue;
+      const leftMean = leftSum / leftWeight;
+      const gap = leftMean - (sum - leftSum) / rightWeight;
+      const gain = (leftWeight / total) * (rightWeight / total) * gap * gap;
+      if (gain > this.bestGain * (1 + TIE) && gain >= minInfoGain && Math.abs(gap) > SAME_MEAN * Math.abs(leftMean)) {
+        this.bestGain = gain;
+        length = taken;
+      }
+    }
+    return length;
   }
 
   private bestSubset(start: number, arity: number): number[] | undefined {
@@ -177,13 +214,13 @@ export class SplitFinder {
     return moved;
   }
 
-  /** Takes the current left side as the best if it is allowed and gains more. */
+  /** In classification, takes the current left side as the best if it is allowed and gains more. */
   private improves(): boolean {
-    const { minInstancesPerNode, minInfoGain, numClasses } = this.settings;
+    const { minInstancesPerNode, minInfoGain } = this.settings;
     const leftCount = this.countOf(this.left);
     if (leftCount < minInstancesPerNode || this.countOf(this.histogram) - leftCount < minInstancesPerNode) return false;
-    const gain = numClasses > 0 ? this.classGain() : this.varianceGain();
-    if (gain < minInfoGain || !(gain > this.bestGain * (numClasses > 0 ? 1 : 1 + TIE))) return false;
+    const gain = this.classGain();
+    if (gain < minInfoGain || !(gain > this.bestGain)) return false;
     this.bestGain = gain;
     return true;
   }
@@ -214,21 +251,6 @@ export class SplitFinder {
       (leftWeight / total) * impurityOf(this.settings.impurity, leftClasses, leftWeight) -
       (rightWeight / total) * impurityOf(this.settings.impurity, rightClasses, rightWeight)
     );
-  }
-
-  /** The fall in variance is p(1 − p)(left mean − right mean)², which needs no sum of squares and loses no digits. */
-  private varianceGain(): number {
-    const { histogram, left } = this;
-    const weightField = this.data.weighted ? 3 : 0;
-    const total = histogram[weightField];
-    const leftWeight = left[weightField];
-    const rightWeight = total - leftWeight;
-    if (!this.bothHeavyEnough(leftWeight, rightWeight)) return 0;
-    const leftMean = left[1] / leftWeight;
-    const gap = leftMean - (histogram[1] - left[1]) / rightWeight;
-    return Math.abs(gap) > SAME_MEAN * Math.abs(leftMean)
-      ? (leftWeight / total) * (rightWeight / total) * gap * gap
-      : 0;
   }
 
   private bothHeavyEnough(leftWeight: number, rightWeight: number): boolean {
