@@ -9,7 +9,8 @@ def spark(job):
     session = start_spark(job)
 
     def fit(frame, is_warm_up):
-        return RandomForestClassifier(numTrees=10 if is_warm_up else 100, maxDepth=10, maxMemoryInMB=1024, seed=1).fit(frame)
+        settings = dict(maxDepth=10, pruneTree=False, maxMemoryInMB=1024, seed=1)
+        return RandomForestClassifier(numTrees=10 if is_warm_up else 100, **settings).fit(frame)
 
     def judge(model, _):
         scored = model.transform(cached_features(session, job["files"]["test"]))

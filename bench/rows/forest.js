@@ -17,10 +17,11 @@ export const row = {
 export async function ours({ files }) {
   const ml = await import("../../dist/index.js");
   const evaluator = new ml.MulticlassClassificationEvaluator({ metricName: "accuracy" });
+  // Merging leaves of one class blurs the probabilities that a forest averages, and scikit-learn does not do it.
+  const settings = { maxDepth: 10, pruneTree: false, seed: 1 };
   return {
     load: (path) => cachedFeatures(ml, path),
-    fit: (frame, isWarmUp) =>
-      new ml.RandomForestClassifier({ numTrees: isWarmUp ? 10 : 100, maxDepth: 10, seed: 1 }).fit(frame),
+    fit: (frame, isWarmUp) => new ml.RandomForestClassifier({ ...settings, numTrees: isWarmUp ? 10 : 100 }).fit(frame),
     judge: (model) => evaluator.evaluate(model.transform(cachedFeatures(ml, files.test))),
   };
 }
