@@ -55,11 +55,13 @@ class Series {
 
 const ourFigures = new Map();
 const keyOf = (name, { scale, threads }) => `${name} ${scale} ${threads}`;
+/** A row that lies near a target asks for more runs. */
+const runsOf = (name, { runs }) => runs ?? ROWS[name].runs ?? 3;
 const ourEntry = (name) => ROWS[name].ours ?? { runtime: "node", module: `rows/${name}.js`, function: "ours" };
 
 /** Runs a row's contestants in turn, `runs` times over, and gives each one's figures. */
 export async function measureRow(name, options) {
-  const { scale, threads, runs, only, profile } = options;
+  const { scale, threads, only, profile } = options;
   const files = await ROWS[name].files(scale);
   const field = Object.entries({ ours: ourEntry(name), ...ROWS[name].peers })
     .filter(([who]) => only?.includes(who) ?? true)
@@ -78,7 +80,7 @@ export async function measureRow(name, options) {
   try {
     console.error(`${name}: loading and warming up…`);
     await Promise.all(field.map(([who, series]) => attempt(who, series, series.prepare())));
-    for (let round = 0; round < runs; round++) {
+    for (let round = 0; round < runsOf(name, options); round++) {
       for (const [who, series] of field.filter(([, { isOver }]) => !isOver)) {
         const cap = who === "ours" ? undefined : (options.cap ?? capSeconds(series.entry, figures.ours?.seconds));
         await attempt(who, series, series.runOnce(cap));
@@ -109,7 +111,7 @@ export async function compareOurs(name, variants, options) {
       field.push(new Series(ourEntry(name), { files: await ROWS[name].files(scale), threads }));
       await field.at(-1).prepare();
     }
-    for (let round = 0; round < options.runs; round++) {
+    for (let round = 0; round < runsOf(name, options); round++) {
       for (const [at, series] of field.entries()) {
         await series.runOnce();
         console.error(`${name}, ${Object.entries(variants[at]).flat().join(" ")}: ${series.lastRun}`);

@@ -20,7 +20,7 @@ With no name, all rows and checks run.
   checks    ${GROUPS.checks.join(", ")}
   scripts   ${SCRIPTS.join(", ")} (one at a time, and only by name)
 
-  --runs N       Timed runs of each contestant (3). A peer that takes over 30 s runs once.
+  --runs N       Timed runs of each contestant (3 to 7, by row). A peer that takes over 30 s runs once.
   --scale F      Multiplies the number of generated rows (1).
   --threads N    Threads for every contestant (2).
   --only A,B     Some of: ${CONTESTANTS.join(", ")}.
@@ -70,7 +70,7 @@ export function readOptions(args) {
     ...values,
     names,
     only,
-    runs: positive("runs", 3, Number.isInteger, "a whole number"),
+    runs: positive("runs", undefined, Number.isInteger, "a whole number"),
     threads: positive("threads", 2, Number.isInteger, "a whole number"),
     scale: positive("scale", 1, Number.isFinite, "a number"),
     cap: positive("cap", undefined, Number.isFinite, "a number"),

@@ -11,7 +11,7 @@ def spark(job):
     return Contestant(
         "pyspark",
         load=lambda path: cached_features(session, path),
-        fit=lambda frame, _: LogisticRegression(regParam=PENALTY, standardization=False, tol=1e-4).fit(frame),
+        fit=lambda frame, _: LogisticRegression(regParam=PENALTY, standardization=False, maxIter=19).fit(frame),
         judge=lambda model, _: model.summary.objectiveHistory[-1],
     )
 

@@ -5,6 +5,7 @@ import { pythonPeer } from "../harness/peer-entries.js";
 export const row = {
   work: "1M × 30, 100 trees, depth 6",
   files: (scale) => generatedFiles("amounts", 1_000_000, scale),
+  runs: 5,
   bytesPerRow: 30 * 8,
   quality: { name: "test RMSE", better: "lower", tolerance: 0.02 },
   peers: {

@@ -8,6 +8,7 @@ export const row = {
     const files = generatedFiles("orders", 10_000_000, scale, "csv");
     return { ...files, customers: join(files.folder, "customers.csv") };
   },
+  runs: 7,
   quality: { name: "largest revenue", better: "equal", tolerance: 1e-9 },
   peers: {
     spark: pythonPeer("frame", "spark", { timesFaster: 4 }),
