@@ -38,5 +38,12 @@ if (SCRIPTS.includes(first)) {
   const options = readOptions(process.argv.slice(2));
   if (!options.last) await build();
   const results = options.last ? lastResults(options) : await measureAll(options);
+  if (options.last && Object.keys({ ...results.rows, ...results.checks }).length === 0) {
+    console.error(
+      `No figures are kept for --scale ${options.scale} and --threads ${options.threads}. ` +
+        "Measure a row first, without --only or --profile.",
+    );
+    process.exit(1);
+  }
   console.log(options.json ? JSON.stringify(results, null, 2) : markdownReport(results));
 }

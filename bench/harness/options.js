@@ -21,12 +21,12 @@ With no name, all rows and checks run.
   scripts   ${SCRIPTS.join(", ")} (one at a time, and only by name)
 
   --runs N       Timed runs of each contestant (3 to 7, by row). A peer that takes over 30 s runs once.
-  --scale F      Multiplies the number of generated rows (1).
+  --scale F      Multiplies the number of generated rows (1), down to 1,000. The targets are for full size.
   --threads N    Threads for every contestant (2).
   --only A,B     Some of: ${CONTESTANTS.join(", ")}.
   --cap SECONDS  Stops every peer there (600, but sooner for the JavaScript peers).
   --profile      Lists the functions in which our main thread spent its last run.
-  --last         Prints the latest figures of each row without measuring.
+  --last         Prints the latest figures of each row at this --scale and --threads, without measuring.
   --markdown     Prints the tables of docs/performance.md (the default).
   --json         Prints the figures as JSON.
 
@@ -66,6 +66,11 @@ export function readOptions(args) {
   for (const name of names) if (!(name in ROWS || name in CHECKS)) refuse(`No row or check is named "${name}".`);
   const only = values.only?.split(",");
   for (const name of only ?? []) if (!CONTESTANTS.includes(name)) refuse(`No contestant is named "${name}".`);
+  for (const name of only && !only.includes("ours") ? names.filter((name) => name in ROWS) : []) {
+    const peers = Object.keys(ROWS[name].peers);
+    if (!peers.some((peer) => only.includes(peer)))
+      refuse(`--only leaves nothing to run in ${name}, whose contestants are ours, ${peers.join(", ")}.`);
+  }
   return {
     ...values,
     names,

@@ -34,7 +34,7 @@ function summaryLine(name, figures) {
   }
   const isComplete =
     verdicts.length === Object.values(peers).filter((peer) => peer.timesFaster || peer.timeRatio).length;
-  const verdict = verdicts.filter(Boolean).join("; ") || (isComplete ? "met" : "not compared");
+  const verdict = verdicts.filter(Boolean).join("; ") || (isComplete ? "met" : "a peer is missing");
   return [name, work, time(ours), cells.faster, cells.native, verdict];
 }
 
@@ -52,7 +52,7 @@ function detailLines(name, figures) {
 export function markdownReport({ machine, scale, threads, rows, checks }) {
   const measured = Object.keys(ROWS).flatMap((name) => (rows[name] ? [[name, rows[name]]] : []));
   return [
-    `${machine}; ${threads} threads${scale === 1 ? "" : `; ${scale} times the stated rows`}. Targets are in brackets.`,
+    `${machine}; ${threads} threads${scale === 1 ? "" : `; ${scale} times the stated rows, at which the targets need not hold`}. Targets are in brackets.`,
     ...table(
       ["Name", "Work", "Our time", "Times faster than Spark", "Our time ÷ the native peer's", "Targets"],
       measured.filter(([, { ours }]) => ours).map(([name, figures]) => summaryLine(name, figures)),
