@@ -66,10 +66,10 @@ export function readOptions(args) {
   for (const name of names) if (!(name in ROWS || name in CHECKS)) refuse(`No row or check is named "${name}".`);
   const only = values.only?.split(",");
   for (const name of only ?? []) if (!CONTESTANTS.includes(name)) refuse(`No contestant is named "${name}".`);
-  for (const name of only && !only.includes("ours") ? names.filter((name) => name in ROWS) : []) {
-    const peers = Object.keys(ROWS[name].peers);
-    if (!peers.some((peer) => only.includes(peer)))
-      refuse(`--only leaves nothing to run in ${name}, whose contestants are ours, ${peers.join(", ")}.`);
+  for (const name of names.filter((name) => name in ROWS)) {
+    const field = ["ours", ...Object.keys(ROWS[name].peers)];
+    if (only && !field.some((who) => only.includes(who)))
+      refuse(`--only leaves nothing to run in ${name}, whose contestants are ${field.join(", ")}.`);
   }
   return {
     ...values,

@@ -51,8 +51,9 @@ function detailLines(name, figures) {
 
 export function markdownReport({ machine, scale, threads, rows, checks }) {
   const measured = Object.keys(ROWS).flatMap((name) => (rows[name] ? [[name, rows[name]]] : []));
+  const scaleNote = scale === 1 ? "" : `; ${scale} times the stated rows, at which the targets need not hold`;
   return [
-    `${machine}; ${threads} threads${scale === 1 ? "" : `; ${scale} times the stated rows, at which the targets need not hold`}. Targets are in brackets.`,
+    `${machine}; ${threads} threads${scaleNote}. Targets are in brackets.`,
     ...table(
       ["Name", "Work", "Our time", "Times faster than Spark", "Our time ÷ the native peer's", "Targets"],
       measured.filter(([, { ours }]) => ours).map(([name, figures]) => summaryLine(name, figures)),

@@ -23,7 +23,7 @@ export interface Shortfall {
 
 /** Tells from the first rows of a load whether all of it will fit in memory. */
 export class MemoryForecast {
-  private step: number | undefined;
+  private readonly step: number;
   private checkedBytes = 0;
   private totalRows: number | undefined;
 
@@ -31,11 +31,13 @@ export class MemoryForecast {
   constructor(
     private readonly countRows: () => number,
     private readonly limitBytes = Infinity,
-  ) {}
+  ) {
+    // A load with a limit is checked by an eighth of it, however large the machine.
+    this.step = Math.min(FIRST_CHECK_SHARE * machineMemory(), limitBytes / 8);
+  }
 
   /** Given what is loaded so far, says how far the whole would overshoot, if it would. */
   shortfall(loadedRows: number, loadedBytes: number): Shortfall | undefined {
-    this.step ??= FIRST_CHECK_SHARE * Math.min(machineMemory(), 4 * this.limitBytes);
     if (loadedBytes < this.checkedBytes + this.step) return undefined;
     // Later rows may be larger.
     this.checkedBytes = loadedBytes;
