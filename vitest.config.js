@@ -2,8 +2,6 @@ import { defineConfig } from "vitest/config";
 
 const shared = {
   pool: "forks",
-  // One engine and one worker pool serve all the files of a fork.
-  isolate: false,
   maxWorkers: 2,
   testTimeout: 120_000,
   hookTimeout: 300_000,
@@ -11,6 +9,14 @@ const shared = {
 };
 
 const project = (test) => ({ test: { ...shared, ...test } });
+
+const nodeOnly = project({
+  include: ["test/**/*.test.ts"],
+  exclude: ["test/external/**"],
+  // One engine and one worker pool serve all the files of a fork: a process for each file takes twice as long.
+  isolate: false,
+  setupFiles: "test/support/fresh-session.ts",
+});
 
 // test/external needs Spark, Python, a database or a browser, so it runs only when asked for.
 const external = [
@@ -24,7 +30,5 @@ const external = [
 ];
 
 export default defineConfig(
-  process.env.FLINTLAB_EXTERNAL
-    ? { test: { maxWorkers: shared.maxWorkers, projects: external } }
-    : project({ include: ["test/**/*.test.ts"], exclude: ["test/external/**"] }),
+  process.env.FLINTLAB_EXTERNAL ? { test: { maxWorkers: shared.maxWorkers, projects: external } } : nodeOnly,
 );

@@ -11,8 +11,14 @@ import { labelledVectors } from "../support/people.js";
 afterEach(() => vi.restoreAllMocks());
 
 const values = (frame) => frame.collect().map((row) => [...row]);
-const tableCount = () =>
-  new Database(spark.engine.settings).rows("SELECT count(*) FROM duckdb_tables()", "n long")[0].n;
+
+/** Counts the tables made from now on. Older ones belong to other tests' frames, and go when those are collected. */
+function newTableCounter() {
+  const database = new Database(spark.engine.settings);
+  const names = () => database.rows("SELECT table_name FROM duckdb_tables()", "name string").map((row) => row.name);
+  const older = new Set(names());
+  return () => names().filter((name) => !older.has(name)).length;
+}
 
 test("a sort in this process agrees with DuckDB's", () => {
   const row = fc.tuple(
@@ -46,6 +52,7 @@ test("expressions and filters send DuckDB only the columns that they read", () =
 });
 
 test("a cached frame is computed and uploaded once, without its vectors, and unpersist frees it", async () => {
+  const tableCount = newTableCounter();
   const upload = vi.spyOn(Database.prototype, "upload");
   const same = vi.fn((label) => label);
   const cached = labelledVectors(spark).withColumn("key", udf(same, "int")("label")).cache();
@@ -68,6 +75,7 @@ test("a limit reaches below a JavaScript function", () => {
 });
 
 test("an interrupt drops the tables of the action that it stopped", async () => {
+  const tableCount = newTableCounter();
   const rows = spark
     .createDataFrame([[1]], "n int")
     .crossJoin(spark.range(100_000))
