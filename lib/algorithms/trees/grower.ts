@@ -154,18 +154,23 @@ export class Grower {
 
   private runSteps(buds: Bud[], steps: Step[], skipUndrawn: boolean): void {
     const { memory, partials, histogramLength, planLength } = this.space;
-    const { laneCount } = memory;
+    const { laneCount, partialsStep } = memory;
     const counts = steps.flatMap((step) => step.counts);
     const valuesPerRow = this.data.sparse ? this.data.stored.length / memory.numRows : planLength / 2;
     const cost = this.writeRanges(buds) * (4 + (counts.length > 0 ? valuesPerRow : 0));
     const apart = laneCount > 1 && cost >= MIN_WORK_PER_PARTIAL * counts.length * laneCount * histogramLength;
     counts.forEach((count, at) => {
-      if (apart) count.partials = partials.byteOffset + 8 * at * (laneCount - 1) * histogramLength;
+      if (apart) count.partials = partials.byteOffset + 8 * at * histogramLength;
     });
     // Lanes that share a histogram must take turns, which a cost of 0 ensures.
     this.runner.run(stepTask, { memory, steps, skipUndrawn }, laneCount, apart ? cost : 0);
     if (apart)
-      this.runner.run(mergeTask, { counts, laneCount }, counts.length, 4 * counts.length * laneCount * histogramLength);
+      this.runner.run(
+        mergeTask,
+        { counts, laneCount, partialsStep },
+        counts.length,
+        4 * counts.length * laneCount * histogramLength,
+      );
   }
 
   /** Tells the lanes where the nodes' rows are, and returns how many there are. */

@@ -11,6 +11,8 @@ const MIN_TAPERED_LANES = 12;
 const TAPER = [0.5, 0.5, 0.25, 0.25, 0.125, 0.125];
 const MAX_BATCH = 32;
 const PARTIALS_BUDGET_BYTES = 32 * 2 ** 20;
+/** Doubles left between two lanes' counts: a few cache lines, as processors fetch a line's neighbours too. */
+const LANE_GAP = 64;
 /** Columns are given equal room in a histogram if that makes it at most this many times as long. */
 const MAX_PADDING = 3;
 /** How many leaves one job sums or scores. */
@@ -97,12 +99,14 @@ export function reserveSpace(
   const batch = laneCount > 1 ? Math.max(1, Math.min(MAX_BATCH, Math.floor(affordable / laneCount))) : 1;
   // With every feature counted, a node that waits to be split keeps its histogram, to subtract from.
   const waiting = allFeatures ? Math.min(batch * settings.maxDepth, 2 ** settings.maxDepth) : 0;
+  const partialsLength = 2 * batch * histogramLength + LANE_GAP;
   const draws = sampled ? workspace.uint8(numRows) : undefined;
   const memory = {
     numRows,
     numColumns,
     laneCount,
     laneStarts: dealRows(numRows, laneCount),
+    partialsStep: 8 * partialsLength,
     cellBytes: 8 * cellLength(settings, data),
     wide: data.stored.BYTES_PER_ELEMENT - 1,
     stored: data.stored.byteOffset,
@@ -127,7 +131,7 @@ export function reserveSpace(
     batch,
     histogramLength,
     histograms: workspace.float64((waiting + 2 * batch) * histogramLength),
-    partials: workspace.float64(2 * batch * (laneCount - 1) * histogramLength),
+    partials: workspace.float64((laneCount - 1) * partialsLength),
     planLength,
     plans: workspace.int32((allFeatures ? 1 : 2 * batch) * planLength),
     goesLeft: workspace.uint8(batch * bins.widest),

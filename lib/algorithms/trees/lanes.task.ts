@@ -14,6 +14,8 @@ export interface LaneMemory {
   laneCount: number;
   /** Lane `i` has the rows from `laneStarts[i]` up to `laneStarts[i + 1]`. */
   laneStarts: number[];
+  /** From one lane's partial counts to the next's. Counts that shared a cache line would make threads fight for it. */
+  partialsStep: number;
   cellBytes: number;
   wide: number;
   stored: number;
@@ -108,11 +110,12 @@ export const stepTask = defineTask<StepJob>("tree-step", ({ memory, steps, skipU
 });
 
 /** Adds the lanes' partial counts to their histograms, in the lanes' order. */
-export const mergeTask = defineTask<{ counts: Count[]; laneCount: number }>(
+export const mergeTask = defineTask<{ counts: Count[]; laneCount: number; partialsStep: number }>(
   "tree-merge",
-  ({ counts, laneCount }, piece, { kernels }) => {
+  ({ counts, laneCount, partialsStep }, piece, { kernels }) => {
     const { partials, histogram, bytes } = counts[piece];
-    for (let lane = 1; lane < laneCount; lane++) kernels.axpy(1, partials + (lane - 1) * bytes, histogram, bytes / 8);
+    for (let lane = 1; lane < laneCount; lane++)
+      kernels.axpy(1, partials + (lane - 1) * partialsStep, histogram, bytes / 8);
   },
 );
 
@@ -130,7 +133,7 @@ function prefersColumns(memory: LaneMemory, size: number, planLength: number): b
 function countRows(kernels: Kernels, memory: LaneMemory, lane: number, count: Count, rows: number, size: number): void {
   const { classes, cellBytes, stored, byRow, rowBytes, numColumns, wide, sparseOffsets, sparseColumns } = memory;
   const { plan, planLength, partials, bytes } = count;
-  const histogram = partials && lane > 0 ? partials + (lane - 1) * bytes : count.histogram;
+  const histogram = partials && lane > 0 ? partials + (lane - 1) * memory.partialsStep : count.histogram;
   if (partials || lane === 0) kernels.clear(histogram, bytes);
   if (size === 0) return;
   memory.values.forEach((values, pair) => {
