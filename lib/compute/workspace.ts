@@ -60,6 +60,11 @@ export class Workspace {
     return this.allocate<Float64Array>(Float64Array, length);
   }
 
+  /** Like `float64`, for a caller that writes every element before it reads any. Only the padding is zeroed. */
+  unclearedFloat64(length: number): Float64Array {
+    return this.allocate<Float64Array>(Float64Array, length, length * Float64Array.BYTES_PER_ELEMENT);
+  }
+
   float32(length: number): Float32Array {
     return this.allocate<Float32Array>(Float32Array, length);
   }
@@ -135,11 +140,12 @@ export class Workspace {
     setImmediate(collectReleased).unref();
   }
 
-  private allocate<View>(arrayClass: ArrayClass<View>, length: number): View {
+  private allocate<View>(arrayClass: ArrayClass<View>, length: number, unclearedBytes = 0): View {
     const start = this.top;
     const end = start + Math.ceil((length * arrayClass.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     if (end > this.memory.buffer.byteLength) this.growTo(end);
-    if (start < this.dirtyUntil) this.kernels.clear(start, Math.min(end, this.dirtyUntil) - start);
+    const dirtyBytes = Math.min(end, this.dirtyUntil) - (start + unclearedBytes);
+    if (dirtyBytes > 0) this.kernels.clear(start + unclearedBytes, dirtyBytes);
     this.top = end;
     this.dirtyUntil = Math.max(this.dirtyUntil, end);
     return new arrayClass(this.memory.buffer, start, length);

@@ -71,11 +71,12 @@ export class TrainingSetBuilder {
     if (workspace.usedBytes > MAP_AHEAD_BYTES) workspace.mapAhead(MAP_AHEAD_BYTES);
     const { pendingRows: numRows, pendingValues, numFeatures: width } = this;
     const dense = pendingValues >= DENSE_SHARE * numRows * width;
+    const hasGaps = dense && pendingValues < numRows * width;
     const block: RowBlock = {
       firstRow: this.nextRow,
       numRows,
       width,
-      values: workspace.float64(dense ? numRows * width : pendingValues),
+      values: hasGaps ? workspace.float64(numRows * width) : workspace.unclearedFloat64(pendingValues),
       indices: dense ? undefined : workspace.int32(pendingValues),
       offsets: dense ? undefined : workspace.int32(numRows + 1),
       labels: workspace.float64(numRows),

@@ -59,7 +59,7 @@ export function binRows(set: HeldRows, settings: TreeSettings, workspace: Worksp
     for (const { blocks, table, storedValues } of shards) {
       workspace.scoped(() => {
         const largest = blocks.reduce((most, { values, offsets }) => Math.max(most, offsets ? 0 : values.length), 0);
-        const copies = Array.from({ length: threadCount() }, () => workspace.float64(largest));
+        const copies = Array.from({ length: threadCount() }, () => workspace.unclearedFloat64(largest));
         workspace.run(binningTask, { table, data, copies }, blocks.length, 10 * storedValues);
       });
     }

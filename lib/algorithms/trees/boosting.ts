@@ -49,7 +49,7 @@ export function trainBoostedTrees(set: HeldRows, boosting: BoostingSettings, val
     workspace.mapAhead(16 * numRows);
     const scores = workspace.float64(numRows);
     const residuals = workspace.float64(numRows);
-    residuals.set(labels.map((label) => boostingTarget(loss, label)));
+    for (let row = 0; row < numRows; row++) residuals[row] = boostingTarget(loss, labels[row]);
     const targets = targetsOf(data, settings, residuals, workspace);
     const weighted = data.weighted ? { weights: data.weights, products: targets.values[0] as Float64Array } : undefined;
     const space = reserveSpace(data, settings, targets, request, workspace);
