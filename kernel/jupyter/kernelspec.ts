@@ -7,7 +7,9 @@ import { packagePath } from "../../lib/runtime/package-files.js";
 export const KERNEL_NAME = "flintlab";
 export const KERNEL_DISPLAY_NAME = "TypeScript (flintlab)";
 
-const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><rect width="64" height="64" rx="12" fill="#3178c6"/><path d="M32 8l6 18 18 6-18 6-6 18-6-18-18-6 18-6z" fill="#ffb84d"/></svg>\n`;
+const LOGO =
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><rect width="64" height="64" rx="12" fill="#3178c6"/>` +
+  `<path d="M32 8l6 18 18 6-18 6-6 18-6-18-18-6 18-6z" fill="#ffb84d"/></svg>\n`;
 
 /** The folder in which Jupyter and VS Code look for the user's kernels. */
 function jupyterDataFolder(): string {

@@ -33,8 +33,9 @@ onInterrupt(() => {
 });
 
 /**
- * Up to 4 GiB that the kernels and all threads can address. Its arrays start as zeros, pass to tasks without a copy,
- * and are valid until `release`: copy results out with `slice()`. An array's `byteOffset` is its pointer for a kernel.
+ * Up to 4 GiB that the kernels and all threads can address. Its arrays start as zeros (but for `unclearedFloat64`),
+ * pass to tasks without a copy, and are valid until `release`: copy results out with `slice()`. An array's
+ * `byteOffset` is its pointer for a kernel.
  */
 export class Workspace {
   private readonly id = ++lastId;

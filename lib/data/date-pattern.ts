@@ -47,7 +47,8 @@ export function patternParts(pattern: string): PatternPart[] {
     if (letter ? text.length <= LONGEST_RUN[letter] : text !== "'")
       return { letter: letter ?? ("[]".includes(text) ? text : ""), text };
     throw new IllegalArgumentException(
-      `The date pattern "${pattern}" cannot have "${text}". The year is yyyy, the month MM, the day dd and the time HH:mm:ss; put other letters in single quotes.`,
+      `The date pattern "${pattern}" cannot have "${text}". ` +
+        "The year is yyyy, the month MM, the day dd and the time HH:mm:ss; put other letters in single quotes.",
       { errorClass: /[YWwue]/.test(text) ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION" : "INVALID_DATETIME_PATTERN" },
     );
   });

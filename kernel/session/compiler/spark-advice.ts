@@ -58,7 +58,10 @@ function memberAdvice(owner: TypeScript.Type, name: string, hasGuess: boolean): 
   if (has("predictor") && name === "predict")
     return "Use transform(frame) for a frame, or predictor()(row) for one row.";
   if (owner.getSymbol()?.name === "Transformer" && !hasGuess)
-    return "Its class is known only when it runs. Name it, as in (model as PipelineModel).stages; of a pipeline's stages, take one with stage(ItsClass).";
+    return (
+      "Its class is known only when it runs. Name it, as in (model as PipelineModel).stages; " +
+      "of a pipeline's stages, take one with stage(ItsClass)."
+    );
   if (has("stages") && !hasGuess) return "For a member of one of its stages, use stage(ItsClass) first.";
   return undefined;
 }

@@ -57,7 +57,8 @@ export function cdfNamed(name: string, parameters: readonly number[]): Cdf {
   if (name === "norm" && (parameters.length === 0 || parameters.length === 2) && std > 0)
     return (value) => normalCdf((value - mean) / std);
   throw new IllegalArgumentException(
-    `The Kolmogorov-Smirnov test takes "norm" with a mean and a positive standard deviation, or a function that gives the cumulative probability; it got "${name}" with [${parameters}].`,
+    `The Kolmogorov-Smirnov test takes "norm" with a mean and a positive standard deviation, ` +
+      `or a function that gives the cumulative probability; it got "${name}" with [${parameters}].`,
   );
 }
 

@@ -10,7 +10,8 @@ export interface ServerFailure {
 
 const ADVICE: Readonly<Record<string, string>> = {
   PATH_NOT_FOUND:
-    "The cluster reads this path, not this machine. Put the data where the cluster sees it, or send a local frame with spark.createDataFrame(frame).",
+    "The cluster reads this path, not this machine. " +
+    "Put the data where the cluster sees it, or send a local frame with spark.createDataFrame(frame).",
 };
 
 const TASK_FAILURE = /^.*?Job aborted due to stage failure: .*?most recent failure: Lost task [^\n]*?\): /s;

@@ -74,7 +74,10 @@ export class NodeSql {
         return `${select} FROM (${this.query.sql(node.input, needed, true, node.count + node.offset)})${limit} OFFSET ${node.offset}`;
       }
       case "tail":
-        return `${select} FROM (FROM (${numbered(this.input(node.input, needed, true))}) ORDER BY position DESC LIMIT ${node.count}) ORDER BY position`;
+        return (
+          `${select} FROM (FROM (${numbered(this.input(node.input, needed, true))}) ORDER BY position DESC LIMIT ${node.count}) ` +
+          "ORDER BY position"
+        );
       case "deduplicate": {
         const input = numbered(this.input(node.input, [...needed, ...node.keys], true));
         const partition = node.keys.length > 0 ? `PARTITION BY ${node.keys.map(columnSql).join(", ")}` : "";

@@ -15,7 +15,8 @@ const TRANSLATIONS: readonly Translation[] = [
     /Overflow in (\w+) of .*?\((.*)\)|Overflow in (\w+)/,
     "ARITHMETIC_OVERFLOW",
     (operation, operands, other) =>
-      `The result of ${operation ?? other}${operands ? ` (${operands})` : ""} is too large for its type. Cast to a wider type first, such as bigint or double.`,
+      `The result of ${operation ?? other}${operands ? ` (${operands})` : ""} is too large for its type. ` +
+      "Cast to a wider type first, such as bigint or double.",
   ],
   [
     /Conversion Error: .*? with value (\S+) can't be cast/,

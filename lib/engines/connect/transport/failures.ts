@@ -76,7 +76,8 @@ export function failureOf(error: unknown, target: Target): Error {
   // The first is all that a server says of a request that it cannot parse.
   if (/^Application error processing RPC|Invalid protobuf byte|max depth|call stack/i.test(details)) {
     return new FlintlabError(
-      "Spark could not read this plan, most likely because it has too many steps. Add many columns at once with withColumns or select, or cut it with localCheckpoint().",
+      "Spark could not read this plan, most likely because it has too many steps. " +
+        "Add many columns at once with withColumns or select, or cut it with localCheckpoint().",
     );
   }
   if (isDropped(error)) return connectionLost(target, said);
